@@ -1,0 +1,9 @@
+"""One glossary maps a quantity's name to its label, symbol and help, for forms, pages, reports and the API."""
+
+from calculations.glossary import axis, checks, limiter
+from calculations.glossary.term import Term
+
+GLOSSARY: dict[str, Term] = {**limiter.TERMS, **axis.TERMS}
+CHECKS = checks.CHECKS
+
+__all__ = ["CHECKS", "GLOSSARY", "Term"]

@@ -1,0 +1,1 @@
+"""Makers' series and variants, each with its source."""

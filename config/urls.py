@@ -1,0 +1,13 @@
+from django.contrib import admin
+from django.urls import include, path
+
+admin.site.site_header = admin.site.site_title = "Mufta"
+
+urlpatterns = [
+    path("admin/", admin.site.urls),
+    path("", include("selector.urls")),
+]
+
+handler403 = "selector.site.errors.forbidden"
+handler404 = "selector.site.errors.not_found"
+handler500 = "selector.site.errors.server_error"

@@ -1,0 +1,1 @@
+"""Questions on a page: how they are described, read and drawn."""

@@ -1,0 +1,59 @@
+"""What `calculate` and `select` share: JSON requests in, JSON replies out, and exit status 1 on a refusal."""
+
+from __future__ import annotations
+
+import json
+import sys
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandParser
+from django.utils import translation
+
+from calculations.messages import Refusal, message, refusal
+from selector.matching.json_input import MOST_BYTES, parse_json
+from selector.matching.replies import Reply, refusal_reply
+from selector.site.language import LANGUAGES
+
+
+class JsonCommand(BaseCommand):
+    requires_system_checks = ()
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", help="a JSON request or a list of them; - reads standard input")
+        parser.add_argument("--language", choices=LANGUAGES, default="en", help="of messages and of typed numbers")
+
+    def answer(self, request: object, place: int | None, options: dict[str, Any]) -> Reply:
+        """`place` counts from 1 within a list, and is None for a single request."""
+        raise NotImplementedError
+
+    def handle(self, *_args: Any, **options: Any) -> None:
+        def reply_to(request: object, place: int | None = None) -> Reply:
+            try:
+                return self.answer(request, place, options)
+            except Refusal as refused:
+                return refusal_reply(refused)
+
+        output: Reply | list[Reply]
+        with translation.override(options["language"]):
+            try:
+                content = parse_json(_read(options["file"]), "file")
+            except Refusal as refused:
+                output = refusal_reply(refused)
+            else:
+                is_list = isinstance(content, list)
+                output = [reply_to(item, n) for n, item in enumerate(content, 1)] if is_list else reply_to(content)
+        is_unicode = (getattr(self.stdout, "encoding", None) or "utf-8").lower().startswith("utf")
+        self.stdout.write(json.dumps(output, ensure_ascii=not is_unicode, indent=1, allow_nan=False))
+        if any("errors" in reply for reply in (output if isinstance(output, list) else [output])):
+            sys.exit(1)
+
+
+def _read(name: str) -> bytes:
+    try:
+        if name == "-":
+            return sys.stdin.buffer.read(MOST_BYTES + 1)
+        with Path(name).open("rb") as file:
+            return file.read(MOST_BYTES + 1)
+    except OSError as error:
+        raise refusal("file", message("{name} cannot be read: {cause}", name=name, cause=error.strerror)) from error

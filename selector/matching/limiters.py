@@ -1,0 +1,107 @@
+"""Selects a torque limiter."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from calculations.duty import Duty
+from calculations.inputs import Values
+from calculations.limiter import CLUTCH_INERTIA_FIELDS, CONTEXT_FIELDS
+from calculations.messages import message
+from calculations.sheet import Notice, Sheet
+from catalog.columns import Columns
+from catalog.snapshot import Snapshot
+from catalog.vocabulary import DIRECT_DESIGNS, INDIRECT_DESIGNS
+from selector.matching.hazards import load_hazards, signal_hazards
+from selector.matching.limiter_checks import limiter_comparisons
+from selector.matching.outcome import Outcome, recommend, supplied_numbers
+from selector.matching.ranking import Candidate, Ranking
+from selector.matching.request import Request
+from selector.matching.series import suitable_series
+
+ROOM_TO_ADJUST = 0.1
+_INERTIA_COLUMNS = ("inertia_hub_kgm2", "inertia_flange_kgm2", "inertia_whole_kgm2")
+
+
+def select_limiter(request: Request, catalogue: Snapshot) -> Outcome:
+    options = request.options
+    context = {spec.name: options[spec.name] for spec in CONTEXT_FIELDS if spec.name in options}
+    inputs = request.inputs | {name: value for name, value in context.items() if name in request.method.by_name}
+    sheet = request.method.solve(inputs)
+    duty = sheet.duty
+    assert duty is not None
+    figures = supplied_numbers(request)
+
+    def rank(table: Columns) -> Ranking:
+        table = table.filled(figures) if figures else table
+        comparisons = limiter_comparisons(table, duty, options)
+        return Ranking(table, comparisons, sheet.checks.values(), _cramped(table, duty.setting_nm))
+
+    designs = wanted_designs(options)
+    suitable, current = _suitable(catalogue, options["principle"], designs, options.get("hub"))
+    ranking = rank(current)
+    recommended, notices = recommend(request, ranking, suitable, rank)
+    if recommended and duty.start:
+        sheet = _with_own_inertia(request, inputs, recommended) or sheet
+    warnings = (
+        *load_hazards(options, gravity_load=duty.gravity_load),
+        *signal_hazards(options),
+        *sheet.warnings,
+        *_contradictions(sheet, duty, options, designs),
+        *notices,
+    )
+    series = tuple(suitable_series(catalogue, duty, options, designs))
+    return Outcome(request, sheet, ranking, recommended, warnings, series)
+
+
+def wanted_designs(options: Values) -> tuple[str, ...]:
+    """Empty when any will do."""
+    if "design" in options:
+        return (options["design"],)
+    return tuple({"direct": DIRECT_DESIGNS, "indirect": INDIRECT_DESIGNS}.get(options.get("drive", ""), ()))
+
+
+def _suitable(
+    catalogue: Snapshot, principle: str, designs: tuple[str, ...], connection: str | None
+) -> tuple[Columns, Columns]:
+    """Rows of the wanted kind, with and without the retired ones. One of unknown kind stays in, to be confirmed."""
+
+    def build() -> tuple[Columns, Columns]:
+        table = catalogue.limiters
+        rows = table.is_in("principle", [principle])
+        if designs:
+            rows &= table.is_in("design", [*designs, ""])
+        if connection:
+            rows &= table.is_in("connection", [connection, ""])
+        suitable = table.take(rows)
+        return suitable, suitable.current()
+
+    return catalogue.derived(("limiters", principle, designs, connection), build)
+
+
+def _cramped(table: Columns, setting_nm: float) -> np.ndarray:
+    low, high = table["torque_min_nm"], table["torque_max_nm"]
+    margin = ROOM_TO_ADJUST * (high - low) - 1e-9
+    return ~((low + margin <= setting_nm) & (setting_nm <= high - margin))
+
+
+def _with_own_inertia(request: Request, inputs: Values, candidate: Candidate) -> Sheet | None:
+    """The sheet again, with the inertia of the clutch that is recommended."""
+    names = [spec.name for spec in CLUTCH_INERTIA_FIELDS]
+    own = {name: candidate.row[column] for name, column in zip(names, _INERTIA_COLUMNS, strict=True)}
+    known = {name: value for name, value in own.items() if value is not None}
+    if not known:
+        return None
+    return request.method.solve({name: value for name, value in inputs.items() if name not in names} | known)
+
+
+def _contradictions(sheet: Sheet, duty: Duty, options: Values, designs: tuple[str, ...]) -> Iterator[Notice]:
+    layout = sheet.given.get("layout")
+    if layout and designs and (layout.value == "direct") != (designs[0] in DIRECT_DESIGNS):
+        text = message("The layout and the design disagree: one is a direct drive and the other is not.")
+        yield Notice("layout_differs_from_design", text)
+    if layout and options.get("gravity_load") and not duty.gravity_load:
+        text = message("Gravity pulls on the load, but the axis is calculated as horizontal. Give its inclination.")
+        yield Notice("gravity_not_counted", text)

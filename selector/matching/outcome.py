@@ -1,0 +1,72 @@
+"""The answer to a selection, from which the page, the PDF and the JSON are all made."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from calculations.messages import message
+from calculations.sheet import Check, Notice, Sheet, Status, worst
+from catalog.columns import Columns
+from selector.matching.ranking import Candidate, Ranking
+from selector.matching.request import Request
+from selector.matching.series import SeriesOffer
+
+
+@dataclass(frozen=True)
+class Outcome:
+    request: Request
+    sheet: Sheet
+    ranking: Ranking
+    # The user's choice, even if it fails; else the first that does not fail; else nothing, and an enquiry goes out.
+    recommended: Candidate | None
+    warnings: tuple[Notice, ...]
+    series: tuple[SeriesOffer, ...] = ()
+
+    @property
+    def is_limiter(self) -> bool:
+        return self.sheet.duty is not None
+
+    @property
+    def is_users_choice(self) -> bool:
+        return self.recommended is not None and self.recommended.key == self.request.options.get("candidate")
+
+    def find(self, key: str) -> Candidate | None:
+        return self.recommended if self.recommended and self.recommended.key == key else self.ranking.find(key)
+
+    @property
+    def checks(self) -> dict[str, Check]:
+        return self.recommended.checks if self.recommended else dict(self.sheet.checks)
+
+    @property
+    def verdict(self) -> Status:
+        return self.recommended.verdict if self.recommended else worst(("unconfirmed", self.sheet.verdict))
+
+    @property
+    def enquiry_series(self) -> list[SeriesOffer]:
+        """Worth asking about: those whose sizes are unknown. Where sizes are known, the checks have spoken."""
+        return [offer for offer in self.series if not offer.excluded_by and not offer.has_sizes]
+
+
+def supplied_numbers(request: Request) -> dict[str, dict[str, float]]:
+    return {
+        key: {name: float(value) for name, value in figures.items() if name != "source"}
+        for key, figures in request.figures.items()
+    }
+
+
+def recommend(
+    request: Request, ranking: Ranking, suitable: Columns, rank: Callable[[Columns], Ranking]
+) -> tuple[Candidate | None, list[Notice]]:
+    """`suitable` holds retired rows too: one that a selection has chosen stays with it."""
+    key = request.options.get("candidate")
+    notices = []
+    if key:
+        if chosen := ranking.find(key):
+            return chosen, []
+        if key in suitable.index:
+            text = message("The chosen variant has been retired from the catalogue. Ask whether it is still made.")
+            return rank(suitable.only(key)).candidate(0), [Notice("candidate_retired", text)]
+        text = message("The variant chosen earlier does not match the present answers, so the choice is set aside.")
+        notices.append(Notice("candidate_set_aside", text))
+    return next(iter(ranking.fitting(1)), None), notices

@@ -1,0 +1,90 @@
+"""Requests and replies as JSON, the same on the command line and in the API. The names here are public."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from calculations.messages import Refusal
+from calculations.sheet import Check, Notice, Sheet
+from catalog.wording import language, say
+from selector.matching.outcome import Outcome
+from selector.matching.ranking import Candidate
+from selector.matching.request import read_calculation, read_selection
+from selector.matching.select import select
+from selector.reports.naming import order_line
+
+Reply = dict[str, Any]
+MOST_CANDIDATES = 1000
+
+
+def calculate(raw: object) -> Reply:
+    """Raises `Refusal`."""
+    method, inputs = read_calculation(raw, language())
+    return {**sheet_reply(method.solve(inputs)), "input": inputs}
+
+
+def run_selection(raw: object) -> Outcome:
+    """Raises `Refusal`."""
+    return select(read_selection(raw, language()))
+
+
+def refusal_reply(refused: Refusal) -> Reply:
+    return {"errors": {name: [say(cause) for cause in causes] for name, causes in refused.errors.items()}}
+
+
+def sheet_reply(sheet: Sheet) -> Reply:
+    return {
+        "method": sheet.method,
+        "values": sheet.values,
+        "checks": {name: check.status for name, check in sheet.checks.items()},
+        "warnings": _notices(sheet.warnings),
+        "details": {name: _details(check) for name, check in sheet.checks.items()},
+        "remedies": [{"name": r.name, "value": r.value, "message": say(r.message)} for r in sheet.remedies],
+        "defaults": {name: given.value for name, given in sheet.given.items() if given.is_default},
+        "assumptions": [say(text) for text in sheet.assumptions],
+    }
+
+
+def outcome_reply(outcome: Outcome, most_candidates: int | None = MOST_CANDIDATES) -> Reply:
+    request = outcome.request
+    numbers = {name: value for name, value in request.options.items() if isinstance(value, float)}
+    return sheet_reply(outcome.sheet) | {
+        "input": numbers | request.inputs,
+        "warnings": _notices(outcome.warnings),
+        "verdict": outcome.verdict,
+        "recommended": _candidate(outcome.recommended) if outcome.recommended else None,
+        "order_line": order_line(outcome),
+        "candidate_count": len(outcome.ranking),
+        "candidates": [_candidate(candidate) for candidate in outcome.ranking[:most_candidates]],
+        "series": [
+            {
+                "maker": offer.record["maker"],
+                "name": offer.record["name"],
+                "has_sizes": offer.has_sizes,
+                "excluded_by": list(offer.excluded_by),
+            }
+            for offer in outcome.series
+        ],
+    }
+
+
+def _notices(notices: tuple[Notice, ...]) -> list[Reply]:
+    return [{"code": notice.code, "message": say(notice.message)} for notice in notices]
+
+
+def _details(check: Check) -> Reply:
+    note = say(check.note) if check.note else None
+    return {"required": check.required, "low": check.low, "high": check.high, "unit": check.unit, "note": note}
+
+
+def _candidate(candidate: Candidate) -> Reply:
+    row = candidate.row
+    names = ("key", "maker", "series", "type_code", "size", "design", "element", "hub_name", "second_hub_name")
+    return {
+        **{name: row[name] for name in names if name in row},
+        "verified": bool(row["verified"]),
+        "verdict": candidate.verdict,
+        "checks": {name: check.status for name, check in candidate.checks.items()},
+        "details": {name: _details(check) for name, check in candidate.checks.items()},
+        "missing": list(candidate.missing),
+    }

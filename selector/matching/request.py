@@ -1,0 +1,103 @@
+"""Requests as the command line and the API take them. The wizard builds the same objects from its answers."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from calculations.inputs import REQUIRED, Field, Values, read_inputs, reversed_ranges
+from calculations.messages import Message, Refusal, message, refusal
+from calculations.method import Method
+from calculations.methods import DRIVES, METHODS
+from selector.matching.figures import FIGURES, RANGES, SOURCE
+from selector.matching.options import COMMON_OPTIONS, LIMITER_OPTIONS
+
+MOST_SUPPLIED_VARIANTS = 50
+
+
+@dataclass(frozen=True)
+class Request:
+    method: Method
+    inputs: Values
+    options: Values
+    # By a variant's key: the figures that the user supplied, and their `source`.
+    figures: Mapping[str, Values] = field(default_factory=dict)
+
+    def as_json(self) -> dict[str, Any]:
+        """The form that `read_selection` reads."""
+        supplied = {"figures": dict(self.figures)} if self.figures else {}
+        return {**self.options, "method": self.method.name, "input": self.inputs, **supplied}
+
+
+class Faults:
+    """Gathers the refusals of a request's parts, so that the user hears of all of them at once."""
+
+    def __init__(self) -> None:
+        self.errors: dict[str, list[Message]] = {}
+
+    def attempt(self, read: Callable[[], Any]) -> Any:
+        try:
+            return read()
+        except Refusal as refused:
+            self.errors |= refused.errors
+            return {}
+
+    def raise_any(self) -> None:
+        if self.errors:
+            raise Refusal(self.errors)
+
+
+def options_for(method: Method) -> tuple[Field, ...]:
+    return LIMITER_OPTIONS if method.name in DRIVES else COMMON_OPTIONS
+
+
+def read_calculation(raw: object, language: str) -> tuple[Method, Values]:
+    rest = dict(_object("request", raw))
+    method = _method(rest.pop("method", None), METHODS)
+    faults = Faults()
+    given = rest.pop("input", None)
+    inputs = faults.attempt(lambda: method.read(_object("input", given), language))
+    faults.attempt(lambda: read_inputs((), rest))
+    faults.raise_any()
+    return method, inputs
+
+
+def read_selection(raw: object, language: str) -> Request:
+    rest = dict(_object("request", raw))
+    method = _method(rest.pop("method", None), DRIVES)
+    given, supplied = rest.pop("input", None), rest.pop("figures", None) or {}
+    faults = Faults()
+    inputs = faults.attempt(lambda: method.read(_object("input", given), language))
+    options = faults.attempt(lambda: read_inputs(options_for(method), rest, language))
+    figures = faults.attempt(lambda: read_all_figures(supplied, language))
+    if not rest.get("principle"):
+        faults.errors["principle"] = [REQUIRED]
+    faults.raise_any()
+    return Request(method, inputs, options, figures)
+
+
+def read_all_figures(raw: object, language: str) -> dict[str, Values]:
+    supplied = _object("figures", raw)
+    if len(supplied) > MOST_SUPPLIED_VARIANTS:
+        raise refusal("figures", message("At most {limit} entries.", limit=MOST_SUPPLIED_VARIANTS))
+    return {key: _read_figures((SOURCE, *FIGURES.values()), "figures", supplied[key], language) for key in supplied}
+
+
+def _read_figures(fields: tuple[Field, ...], name: str, raw: object, language: str) -> Values:
+    values = read_inputs(fields, _object(name, raw), language)
+    if faults := reversed_ranges(RANGES, values):
+        raise Refusal({low: [cause] for low, cause in faults.items()})
+    return values
+
+
+def _object(name: str, raw: object) -> Mapping[str, Any]:
+    if not isinstance(raw, dict):
+        raise refusal(name, message("A JSON object with names and values is expected here."))
+    return raw
+
+
+def _method(name: object, known: Mapping[str, Method]) -> Method:
+    if not isinstance(name, str) or name not in known:
+        raise refusal("method", message("Choose one of: {choices}.", choices=tuple(known)))
+    return known[name]

@@ -1,0 +1,9 @@
+from catalog.snapshot import snapshot
+from selector.matching.limiters import select_limiter
+from selector.matching.outcome import Outcome
+from selector.matching.request import Request
+
+
+def select(request: Request) -> Outcome:
+    """Checks the present catalogue against a request. Raises `Refusal` if its inputs contradict each other."""
+    return select_limiter(request, snapshot())

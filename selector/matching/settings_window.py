@@ -1,0 +1,56 @@
+"""The settings at which a given clutch both holds and protects."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from calculations.formatting import round_above, round_below
+from calculations.limiter import HOLDING_CHECKS
+from selector.matching.outcome import Outcome
+from selector.matching.ranking import Candidate
+
+# Checks whose required value grows in step with the setting.
+_CEILINGS = ("protects_weakest_part", "carries_peak_torque", "hub_torque", "sheds_heat")
+_CURED_BY_SETTING = frozenset(("torque_range", *HOLDING_CHECKS, *_CEILINGS))
+
+
+class Window(NamedTuple):
+    low: float
+    high: float | None
+
+    @property
+    def is_empty(self) -> bool:
+        return self.high is not None and self.high < self.low
+
+    def nearest(self, setting: float) -> float:
+        """A round setting inside the window."""
+        if self.high is not None and setting > self.high:
+            rounded = round_below(self.high)
+        else:
+            rounded = round_above(self.low)
+        return rounded if self.high is None or self.low < rounded <= self.high else (self.low + self.high) / 2
+
+
+def settings_window(outcome: Outcome, candidate: Candidate) -> Window | None:
+    """None where the setting is no free choice: a slipping drive's is the work's own, and a locked one limits nothing."""
+    duty = outcome.sheet.duty
+    if duty is None or duty.slip_power_w is not None or candidate.row["principle"] == "locked":
+        return None
+    checks = candidate.checks
+    floors = [candidate.row["torque_min_nm"], *(checks[name].required for name in HOLDING_CHECKS if name in checks)]
+    ceilings = [candidate.row["torque_max_nm"]]
+    for check in (checks[name] for name in _CEILINGS if name in checks):
+        if check.required and check.high is not None:
+            ceilings.append(duty.setting_nm * check.high / check.required)
+    known = [ceiling for ceiling in ceilings if ceiling is not None]
+    return Window(max(floor or 0.0 for floor in floors), min(known, default=None))
+
+
+def admitting_setting(outcome: Outcome, candidate: Candidate) -> float | None:
+    """A setting with which a candidate that fails now would not."""
+    if not candidate.failed or any(check.name not in _CURED_BY_SETTING for check in candidate.failed):
+        return None
+    window = settings_window(outcome, candidate)
+    if window is None or window.is_empty or not window.low or outcome.sheet.duty is None:
+        return None
+    return window.nearest(outcome.sheet.duty.setting_nm)

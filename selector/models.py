@@ -1,0 +1,3 @@
+from selector.wizard.models import Selection
+
+__all__ = ["Selection"]

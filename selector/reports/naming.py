@@ -1,0 +1,67 @@
+"""How a variant is named, and ordered."""
+
+from __future__ import annotations
+
+from django.utils.translation import gettext
+
+from calculations.formatting import EXACT_DIGITS, Amount
+from calculations.messages import N_, message
+from catalog.vocabulary import CONNECTIONS, MATERIALS
+from catalog.wording import language, say
+from selector.matching.comparison import Row
+from selector.matching.outcome import Outcome
+
+# Names of shipped parts that are words, not codes.
+_PART_NAMES = frozenset(
+    (
+        N_("clamping hub"),
+        N_("clamping hub with keyway"),
+        N_("shrink-disc hub"),
+        N_("keyed hub"),
+        N_("keyless hub"),
+        N_("one pack"),
+        N_("two packs"),
+        *MATERIALS,
+    )
+)
+
+
+def part_name(name: str) -> str:
+    return gettext(name) if name in _PART_NAMES else name
+
+
+def variant_name(row: Row) -> str:
+    """ "mayr EAS-compact 490.610.0, size 0". What the type code already says is not repeated."""
+    series, size, code = row["series"], row["size"], row.get("type_code", "")
+    says_series = bool(code) and code.startswith(series)
+    name = " ".join(filter(None, (row["maker"], "" if says_series else series, code)))
+    if not size or (says_series and size in code):
+        return name
+    return gettext("%(name)s, size %(size)s") % {"name": name, "size": size}
+
+
+def variant_details(row: Row) -> str:
+    """What tells a variant from its siblings."""
+    connection = gettext(CONNECTIONS[row["connection"]]).lower() if row.get("connection") else ""
+    return ", ".join(filter(None, (part_name(row["element"]), part_name(row.get("hub_name", "")) or connection)))
+
+
+def order_line(outcome: Outcome) -> str | None:
+    """Nothing that fails a check gets one. It always states the setting, since makers ship a default otherwise."""
+    candidate = outcome.recommended
+    if candidate is None or candidate.verdict == "fail":
+        return None
+    row, options = candidate.row, outcome.request.options
+    parts = [variant_name(row), variant_details(row), _bore(options.get("shaft_diameter_mm"))]
+    if "second_bore" in candidate.checks:
+        second = options.get("second_shaft_diameter_mm")
+        parts.append(gettext("coupling side: %(bore)s") % {"bore": _bore(second)})
+    if duty := outcome.sheet.duty:
+        parts.append(say(message("set to {setting}", setting=Amount(duty.setting_nm, "nm", 4))))
+    return "; ".join(filter(None, parts))
+
+
+def _bore(shaft_mm: float | None) -> str:
+    if shaft_mm is None:
+        return gettext("bore to be stated")
+    return gettext("bore Ø%(diameter)s") % {"diameter": Amount(shaft_mm, "mm", EXACT_DIGITS).text(language())}

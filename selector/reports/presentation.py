@@ -1,0 +1,197 @@
+"""An outcome in the reader's language. Each part is worked out only if a template asks for it."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from django.utils.translation import gettext
+
+from calculations.formatting import Amount
+from calculations.glossary import CHECKS
+from calculations.limiter import why_nothing_is_diverted
+from calculations.messages import N_, message
+from catalog.vocabulary import TRAITS
+from catalog.wording import language, say
+from selector.matching.options import OPTIONS
+from selector.matching.outcome import Outcome
+from selector.reports import naming
+from selector.reports.rows import CheckRow, ValueRow, check_rows, result_rows, value_row
+from selector.reports.shortlist import Action, Card, action, card
+from selector.reports.torque_bar import TorqueBar, torque_bar
+from selector.reports.typesetting import FormulaLine, formula_lines
+
+SHORTLIST_LENGTH = 5
+NEAR_MISSES = 3
+
+_HEADLINES = {
+    "pass": N_("Passes every check"),
+    "unconfirmed": N_("Fits, with points to confirm"),
+    "fail": N_("Fails a check: do not order"),
+}
+_KEY_FIGURES = (
+    "required_torque_nm",
+    "torque_setting_nm",
+    "acceleration_torque_nm",
+    "diverted_energy_percent",
+    "clutch_speed_rpm",
+    "slip_power_w",
+    "required_nominal_torque_nm",
+    "required_max_torque_nm",
+    "resonance_hz",
+)
+_ENQUIRY = (
+    "principle design drive shaft_diameter_mm second_shaft_diameter_mm hub element_width_mm ambient_c "
+    "misalignment_axial_mm misalignment_radial_mm misalignment_angular_deg rustproof backlash_free signal"
+).split()
+
+
+class Presentation:
+    def __init__(self, outcome: Outcome) -> None:
+        self.outcome = outcome
+        self.sheet = outcome.sheet
+        self.options = outcome.request.options
+        self.verdict = outcome.verdict
+        self.is_limiter = outcome.is_limiter
+        self.is_users_choice = outcome.is_users_choice
+        self.candidate_count = len(outcome.ranking)
+        self.fitting_count = outcome.ranking.fitting_count
+
+    @property
+    def headline(self) -> str:
+        if self.outcome.recommended or self.verdict == "fail":
+            return gettext(_HEADLINES[self.verdict])
+        return gettext("No size in the catalogue fits: send an enquiry")
+
+    @cached_property
+    def recommended(self) -> Card | None:
+        return card(self.outcome, self.outcome.recommended) if self.outcome.recommended else None
+
+    @property
+    def order_line(self) -> str | None:
+        return naming.order_line(self.outcome)
+
+    @property
+    def code_is_incomplete(self) -> bool:
+        return bool(self.outcome.recommended and "_" in self.outcome.recommended.row["type_code"])
+
+    @property
+    def is_unverified(self) -> bool:
+        return bool(self.outcome.recommended and not self.outcome.recommended.row["verified"])
+
+    @cached_property
+    def checks(self) -> list[CheckRow]:
+        return self.recommended.checks if self.recommended else check_rows(self.sheet.checks)
+
+    @cached_property
+    def failures(self) -> list[CheckRow]:
+        return [row for row in self.checks if row.status == "fail"]
+
+    @cached_property
+    def tasks(self) -> list[CheckRow]:
+        return [row for row in self.checks if row.status == "unconfirmed"]
+
+    @cached_property
+    def warnings(self) -> list[tuple[str, str]]:
+        return [(notice.code, say(notice.message)) for notice in self.outcome.warnings]
+
+    @cached_property
+    def remedies(self) -> list[Action]:
+        return [action(say(remedy.message), remedy.name, remedy.value) for remedy in self.sheet.remedies]
+
+    @cached_property
+    def key_figures(self) -> list[ValueRow]:
+        return result_rows(self.sheet, _KEY_FIGURES)[:4]
+
+    @property
+    def inertia_is_unknown(self) -> bool:
+        duty, given = self.sheet.duty, self.sheet.given
+        if duty is None or duty.start is None:
+            return False
+        return f"clutch_{duty.load_half}_inertia_kgm2" not in given and "clutch_inertia_kgm2" not in given
+
+    @cached_property
+    def torque_bar(self) -> TorqueBar | None:
+        return torque_bar(self.outcome)
+
+    @cached_property
+    def shortlist(self) -> list[Card]:
+        """The best few, with the user's choice first wherever it ranks."""
+        first = self.recommended
+        best = self.outcome.ranking.fitting(SHORTLIST_LENGTH)
+        others = [card(self.outcome, candidate) for candidate in best if not first or candidate.key != first.key]
+        return [first, *others][:SHORTLIST_LENGTH] if first else others
+
+    @property
+    def alternatives(self) -> list[Card]:
+        return [other for other in self.shortlist if not other.is_recommended]
+
+    @cached_property
+    def near_misses(self) -> list[Card]:
+        shown = self.recommended.key if self.recommended else None
+        return [card(self.outcome, miss) for miss in self.outcome.ranking.near_misses(NEAR_MISSES) if miss.key != shown]
+
+    @property
+    def why_nothing_fits(self) -> str:
+        if not self.candidate_count:
+            return gettext("The catalogue holds no sizes of this kind.")
+        strictest = self.outcome.ranking.strictest_check()
+        if self.fitting_count or strictest is None:
+            return ""
+        values = {"check": gettext(CHECKS[strictest[0]]), "count": strictest[1], "total": self.candidate_count}
+        return gettext("The check “%(check)s” excluded most variants: %(count)s of %(total)s.") % values
+
+    @cached_property
+    def enquiry_series(self) -> list[tuple[str, str]]:
+        """Names, each with what the series is made for and its published limits."""
+        lines = []
+        for offer in self.outcome.enquiry_series:
+            line = offer.record
+            remarks = [gettext(TRAITS[trait]) for trait in line["traits"].split() if trait in TRAITS]
+            for name, unit in (("torque_max_nm", "nm"), ("speed_max_rpm", "rpm")):
+                if line[name] is not None:
+                    remarks.append(say(message("up to {high}", high=Amount(line[name], unit))))
+            lines.append((f"{line['maker']} {line['name']}", ", ".join(remarks)))
+        return lines
+
+    @cached_property
+    def requirements(self) -> list[ValueRow]:
+        """What a supplier needs to know in order to quote."""
+        rows = [value_row(OPTIONS[name], self.options[name]) for name in _ENQUIRY if self.options.get(name)]
+        names = ("torque_setting_nm", "slip_power_w", "allowed_clutch_inertia_kgm2", *_KEY_FIGURES[6:8], "speed_rpm")
+        figures = result_rows(self.sheet, names)
+        if duty := self.sheet.duty:
+            figures.append(ValueRow(gettext("Speed of the clutch"), "", Amount(duty.speed_rpm, "rpm").text(language())))
+        return figures + rows
+
+    @cached_property
+    def energy_summary(self) -> str:
+        values = self.sheet.values
+        if "energy_without_clutch_j" not in values:
+            return ""
+        whole = Amount(values["energy_without_clutch_j"], "j")
+        if reason := why_nothing_is_diverted(self.options.get("principle")):
+            return say(message("The moving masses store {whole}. {reason}", whole=whole, reason=reason))
+        left = Amount(values["energy_with_clutch_j"], "j")
+        if values["diverted_energy_j"] <= 0:
+            text = N_("The clutch gains nothing here: {left} meets an obstacle with it, and {whole} without it.")
+        else:
+            text = N_("In a collision the clutch diverts {share} of {whole}. The obstacle takes the remaining {left}.")
+        return say(message(text, share=Amount(values["diverted_energy_percent"], "percent"), whole=whole, left=left))
+
+    @cached_property
+    def energy_bars(self) -> list[tuple[ValueRow, str]]:
+        values = self.sheet.values
+        names = ("energy_without_clutch_j", "energy_with_clutch_j")
+        if names[1] not in values:
+            return []
+        top = max(values[name] for name in names)
+        rows = zip(result_rows(self.sheet, names), names, strict=True)
+        return [(row, f"{98 * values[name] / top:.2f}") for row, name in rows]
+
+    @cached_property
+    def formulas(self) -> list[FormulaLine]:
+        return formula_lines(self.sheet)
+
+    @cached_property
+    def assumptions(self) -> list[str]:
+        return [say(text) for text in self.sheet.assumptions]

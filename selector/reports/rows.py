@@ -1,0 +1,85 @@
+"""Checks, inputs and results as rows of text, ready for a page or a PDF."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext
+
+from calculations.formatting import EXACT_DIGITS, RESULT_DIGITS, Amount, digits_to_tell_apart
+from calculations.glossary import CHECKS
+from calculations.inputs import Field
+from calculations.messages import N_
+from calculations.sheet import Check, Sheet
+from catalog.wording import language, say
+from selector.matching.comparison import allowed_range
+from selector.reports.typesetting import symbol_html, with_symbols
+
+STATUS_WORDS = {"pass": N_("passes"), "unconfirmed": N_("to confirm"), "fail": N_("fails")}
+
+
+class CheckRow(NamedTuple):
+    name: str
+    label: str
+    status: str
+    word: str
+    required: str
+    allowed: str
+    note: str
+
+
+def check_row(check: Check) -> CheckRow:
+    required = allowed = "–"
+    if check.required is not None or check.low is not None or check.high is not None:
+        digits = digits_to_tell_apart(check.required or 0.0, check.low, check.high)
+        allowed = say(allowed_range(check, max(digits, 4) if check.unit == "mm" else digits))
+        if check.required is not None:
+            required = Amount(check.required, check.unit, max(digits, 5) if check.unit == "mm" else digits).text(
+                language()
+            )
+    note = with_symbols(say(check.note)) if check.note else ""
+    label, word = gettext(CHECKS[check.name]), gettext(STATUS_WORDS[check.status])
+    return CheckRow(check.name, label, check.status, word, required, allowed, note)
+
+
+def check_rows(checks: Mapping[str, Check]) -> list[CheckRow]:
+    return [check_row(check) for check in checks.values()]
+
+
+class ValueRow(NamedTuple):
+    label: str
+    symbol: str
+    value: str
+    is_default: bool = False
+
+
+def value_row(spec: Field, value: Any, *, is_default: bool = False) -> ValueRow:
+    reader = language()
+    if isinstance(value, bool):
+        text = gettext("Yes") if value else gettext("No")
+    elif isinstance(value, float):
+        text = Amount(value, spec.unit, EXACT_DIGITS).text(reader)
+    elif isinstance(value, list):
+        text = "; ".join(Amount(item, spec.unit, EXACT_DIGITS).text(reader) for item in value)
+    else:
+        text = gettext(spec.choices[value]) if spec.kind == "choice" else value
+    return ValueRow(gettext(spec.term.label), symbol_html(spec.term.symbol, reader), text, is_default)
+
+
+def input_rows(sheet: Sheet, leave_out: Iterable[str] = ()) -> list[ValueRow]:
+    skipped = set(leave_out)
+    return [value_row(g.spec, g.value, is_default=g.is_default) for n, g in sheet.given.items() if n not in skipped]
+
+
+def result_rows(sheet: Sheet, names: Iterable[str]) -> list[ValueRow]:
+    """Those of `names` that the sheet has, computed or given."""
+    reader = language()
+    rows = []
+    for name in names:
+        if step := sheet.steps.get(name):
+            text = Amount(step.value, step.unit, RESULT_DIGITS).text(reader)
+            rows.append(ValueRow(gettext(step.term.label), symbol_html(step.term.symbol, reader), text))
+        elif given := sheet.given.get(name):
+            rows.append(value_row(given.spec, given.value))
+    return rows

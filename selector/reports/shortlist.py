@@ -1,0 +1,64 @@
+"""Candidates as cards."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from django.utils.translation import gettext
+
+from calculations.formatting import Amount, typed_form
+from calculations.messages import message
+from catalog.wording import say
+from selector.matching.outcome import Outcome
+from selector.matching.ranking import Candidate
+from selector.matching.settings_window import admitting_setting
+from selector.reports.naming import variant_details, variant_name
+from selector.reports.rows import STATUS_WORDS, CheckRow, check_rows
+
+
+class Action(NamedTuple):
+    """A button that sets one answer."""
+
+    label: str
+    value: str
+
+
+class Card(NamedTuple):
+    key: str
+    name: str
+    details: str
+    verdict: str
+    word: str
+    checks: list[CheckRow]
+    open_checks: list[CheckRow]
+    is_recommended: bool
+    takes_figures: bool
+    figures_source: str
+    remedy: Action | None
+
+
+def action(label: str, name: str, value: float | str) -> Action:
+    return Action(label, f"{name}={typed_form(value) if isinstance(value, float) else value}")
+
+
+def card(outcome: Outcome, candidate: Candidate) -> Card:
+    rows = check_rows(candidate.checks)
+    supplied = outcome.request.figures.get(candidate.key, {})
+    remedy = None
+    # Where the drive itself fails, its own remedies already stand above the list.
+    if not outcome.sheet.remedies and (setting := admitting_setting(outcome, candidate)):
+        label = say(message("Set the clutch to {setting}", setting=Amount(setting, "nm", 5)))
+        remedy = action(label, "torque_setting_nm", setting)
+    return Card(
+        candidate.key,
+        variant_name(candidate.row),
+        variant_details(candidate.row),
+        candidate.verdict,
+        gettext(STATUS_WORDS[candidate.verdict]),
+        rows,
+        [row for row in rows if row.status == candidate.verdict != "pass"],
+        outcome.recommended is not None and candidate.key == outcome.recommended.key,
+        bool(supplied or (candidate.missing and candidate.verdict != "fail")),
+        supplied.get("source", ""),
+        remedy,
+    )

@@ -1,0 +1,79 @@
+"""Symbols and formulas as HTML. Fractions are plain CSS, which browsers and WeasyPrint set alike."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+from html import escape
+from typing import NamedTuple
+
+from django.utils import translation
+from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext
+
+from calculations.expression import Expr, Notation
+from calculations.formatting import WORKING_DIGITS, Amount
+from calculations.glossary.limiter import REQUIRED_TORQUE_SYMBOL
+from calculations.sheet import Sheet, Step
+from calculations.sources import SOURCES
+from catalog.wording import language
+
+_SUBSCRIPTED = re.compile(r"(?<![\w.])([A-Za-zα-ω])_([^\W_]+)(?!\w)")
+
+
+@lru_cache(maxsize=4096)
+def with_symbols(text: str) -> SafeString:
+    """Escapes a text and lowers the index of symbols such as M_G."""
+    return mark_safe(_SUBSCRIPTED.sub(r"\1<sub>\2</sub>", escape(text)))
+
+
+@lru_cache(maxsize=1024)
+def symbol_html(symbol: str, reader: str) -> SafeString:
+    if symbol == REQUIRED_TORQUE_SYMBOL:
+        with translation.override(reader):
+            symbol = gettext(symbol)
+    return with_symbols(symbol.replace(".", ",") if reader == "ru" else symbol)
+
+
+class HtmlNotation(Notation):
+    def symbol(self, symbol: str) -> str:
+        return symbol_html(symbol, self.language)
+
+    def fraction(self, above: Expr, below: Expr) -> str:
+        return f'<span class="frac"><span>{above.show(self)}</span><span>{below.show(self)}</span></span>'
+
+    def power(self, base: str, exponent: str) -> str:
+        return base + {"2": "²", "3": "³", "4": "⁴"}.get(exponent, f"<sup>{exponent}</sup>")
+
+    def root(self, radicand: str) -> str:
+        return f'√<span class="root">{radicand}</span>'
+
+    def brackets(self, inner: str) -> str:
+        if "frac" in inner:
+            return f'<span class="tall">(</span>{inner}<span class="tall">)</span>'
+        return f"({inner})"
+
+
+class FormulaLine(NamedTuple):
+    label: str
+    source: str
+    # Symbol, formula, formula with numbers, result. A part that would repeat its neighbour is left out.
+    parts: list[SafeString]
+
+
+def formula_line(step: Step) -> FormulaLine:
+    reader = language()
+    result = Amount(step.value, step.unit, WORKING_DIGITS)
+    symbol = symbol_html(step.term.symbol, reader)
+    written = [step.expr.show(HtmlNotation(reader))]
+    if not step.expr.is_single:
+        written.append(step.expr.show(HtmlNotation(reader, numbers=True)))
+    parts = dict.fromkeys([symbol, *written, f"<b>{escape(result.text(reader))}</b>"])
+    source = gettext(SOURCES[step.citation.source].short)
+    if step.citation.number:
+        source += f" ({step.citation.number})"
+    return FormulaLine(gettext(step.term.label), source, [mark_safe(part) for part in parts])
+
+
+def formula_lines(sheet: Sheet) -> list[FormulaLine]:
+    return [formula_line(step) for step in sheet.steps.values()]

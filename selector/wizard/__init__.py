@@ -1,0 +1,1 @@
+"""Stored selections and the pages that edit them."""

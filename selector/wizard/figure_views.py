@@ -1,0 +1,76 @@
+"""Supplying a figure that the catalogue lacks, from a data sheet, for one selection."""
+
+from __future__ import annotations
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext
+from django.views.decorators.http import require_http_methods
+
+from calculations.inputs import Values, reversed_ranges
+from calculations.messages import N_, Message, message
+from selector.forms.answers import Answers
+from selector.forms.feedback import feedback
+from selector.forms.page_form import PageForm
+from selector.forms.questions import Section, question
+from selector.forms.reading import read_answers
+from selector.matching.figures import FIGURES, RANGES, SOURCE
+from selector.matching.outcome import Outcome
+from selector.matching.ranking import Candidate
+from selector.matching.request import MOST_SUPPLIED_VARIANTS
+from selector.reports.shortlist import card
+from selector.site.language import draw_in_chosen_language, form_language, switch_language
+from selector.wizard.progress import Progress
+from selector.wizard.result_views import needs_outcome, result_context
+from selector.wizard.storage import editing
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+@needs_outcome
+def figures(request: HttpRequest, progress: Progress, outcome: Outcome) -> HttpResponse:
+    selection, key = progress.selection, request.GET.get("candidate", "")
+    back = selection.url(request.GET["back"] if request.GET.get("back") in progress.pages else "result")
+    candidate = outcome.find(key)
+    if candidate is None:
+        messages.warning(request, gettext("That variant is no longer among the candidates."))
+        return redirect(back)
+    supplied = selection.figures.get(key, {})
+    sections = _sections(candidate, supplied)
+    answers, sent = Answers.of(supplied), request.method == "POST" and "language" not in request.POST
+    if request.method == "POST":
+        answers = answers.with_posted(sections, request.POST, form_language(request))
+        draw_in_chosen_language(request)
+    reading = read_answers(sections, answers, {})
+    refused = _objections(candidate, reading.values, selection.figures) if sent else {}
+    values = reading.values if reading.values.keys() - {"source"} else {}
+    is_stale = False
+    if sent and not reading.errors and not refused and not (values and reading.unanswered):
+        with editing(selection.token) as selection:
+            is_stale = request.POST.get("revision") != str(selection.revision)
+            if not is_stale:
+                others = {other: known for other, known in selection.figures.items() if other != key}
+                selection.figures = others | ({key: values} if values else {})
+                return redirect(back)
+    form = PageForm(sections, answers, feedback(sections, reading, reading.values, refused, insist=sent))
+    context = result_context(progress, card=card(outcome, candidate), form=form, back=back, is_stale=is_stale)
+    context |= {"insist": sent, "revision": str(selection.revision)}
+    return switch_language(request, render(request, "wizard/figures.html", context, status=409 if is_stale else 200))
+
+
+def _sections(candidate: Candidate, supplied: Values) -> tuple[Section, ...]:
+    specs = [spec for name, spec in FIGURES.items() if name in candidate.missing or name in supplied]
+    asked = (question(spec, blank=N_("Not known") if spec.kind == "flag" else "") for spec in specs)
+    return (Section(N_("Figures from the data sheet"), (*asked, question(SOURCE, wide=True))),)
+
+
+def _objections(candidate: Candidate, values: Values, all_supplied: Values) -> dict[str, Message]:
+    if candidate.key not in all_supplied and len(all_supplied) >= MOST_SUPPLIED_VARIANTS:
+        return {"source": message("At most {limit} entries.", limit=MOST_SUPPLIED_VARIANTS)}
+    faults = reversed_ranges(RANGES, candidate.row | values)
+    # Blame the end of the range that the user typed.
+    return {
+        low if low in values else high: faults[low]
+        for low, high in RANGES
+        if low in faults and {low, high} & values.keys()
+    }

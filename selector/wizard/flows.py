@@ -1,0 +1,16 @@
+"""The paths through the wizard, by the name that a selection stores."""
+
+from calculations.messages import N_
+from selector.wizard.step import Flow
+from selector.wizard.steps.design import DESIGN
+from selector.wizard.steps.principle import PRINCIPLE
+from selector.wizard.steps.quality import QUALITY
+from selector.wizard.steps.signal import SIGNAL
+from selector.wizard.steps.sizing import SIZING
+from selector.wizard.steps.suppliers import SUPPLIER
+from selector.wizard.steps.why import WHY
+
+FLOWS = {
+    flow.name: flow
+    for flow in (Flow("limiter", N_("Torque limiter"), (WHY, PRINCIPLE, DESIGN, SIZING, SIGNAL, QUALITY, SUPPLIER)),)
+}

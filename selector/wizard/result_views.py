@@ -1,0 +1,89 @@
+"""The result of a selection: its page, its full list of candidates and its PDF."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from selector.matching.outcome import Outcome
+from selector.reports.documents import download, report_html
+from selector.reports.dossier import Dossier
+from selector.reports.shortlist import card
+from selector.wizard.actions import apply_actions
+from selector.wizard.progress import Progress
+from selector.wizard.recent import remember
+from selector.wizard.storage import editing, find_selection
+from selector.wizard.summary import tabs
+
+CANDIDATES_PER_PAGE = 25
+OutcomeView = Callable[[HttpRequest, Progress, Outcome], HttpResponse]
+
+
+def needs_outcome(view: OutcomeView) -> Callable[[HttpRequest, str], HttpResponse]:
+    """Sends the user to the step that is still open, where there is no result yet."""
+
+    @never_cache
+    @wraps(view)
+    def checked(request: HttpRequest, token: str) -> HttpResponse:
+        progress = Progress(find_selection(token))
+        if progress.outcome is None:
+            messages.info(request, gettext("The result needs this step first."))
+            page = progress.page_to_mend
+            return redirect(progress.selection.url(page.step.slug) + ("?check" if page.stored else ""))
+        return view(request, progress, progress.outcome)
+
+    return checked
+
+
+def result_context(progress: Progress, **extra: Any) -> dict[str, Any]:
+    return {"selection": progress.selection, "tabs": tabs(progress, "result"), **extra}
+
+
+def steps_to_review(progress: Progress) -> list[str]:
+    return [gettext(page.step.title) for page in progress.pages.values() if progress.status(page) == "review"]
+
+
+@require_safe
+@needs_outcome
+def result(request: HttpRequest, progress: Progress, outcome: Outcome) -> HttpResponse:
+    link = request.build_absolute_uri(progress.selection.get_absolute_url())
+    context = result_context(progress, result=Dossier(outcome), to_review=steps_to_review(progress), link=link)
+    return remember(request, render(request, "wizard/result.html", context), progress.selection)
+
+
+@require_safe
+@needs_outcome
+def candidates(request: HttpRequest, progress: Progress, outcome: Outcome) -> HttpResponse:
+    page = Paginator(outcome.ranking, CANDIDATES_PER_PAGE).get_page(request.GET.get("page"))  # type: ignore[arg-type,var-annotated]
+    cards = [card(outcome, candidate) for candidate in page]
+    return render(request, "wizard/candidates.html", result_context(progress, page=page, cards=cards))
+
+
+@require_safe
+@needs_outcome
+def report(request: HttpRequest, progress: Progress, outcome: Outcome) -> HttpResponse:
+    reference = progress.selection.reference
+    return download(request, reference, lambda: report_html(outcome, reference, to_review=steps_to_review(progress)))
+
+
+@require_POST
+def act(request: HttpRequest, token: str) -> HttpResponse:
+    """The buttons of the result pages, which have no step's form around them."""
+    with editing(token) as selection:
+        if request.POST.get("revision") == str(selection.revision):
+            apply_actions(selection, request.POST)
+        else:
+            messages.warning(
+                request,
+                gettext("This selection was changed in another tab, so nothing was done. Here is how it stands now."),
+            )
+    return redirect(selection.url("result"))
