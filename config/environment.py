@@ -46,8 +46,8 @@ def secret_from_file(path: Path) -> str:
     """Made on the first run. Linking a finished file keeps two first runs from ending up with different keys."""
     if not path.exists():
         draft = path.with_name(f"{path.name}.{os.getpid()}")
-        with open(os.open(draft, os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o600), "w") as file:
-            file.write(secrets.token_urlsafe(50))
+        draft.touch(mode=0o600)
+        draft.write_text(secrets.token_urlsafe(50))
         try:
             os.link(draft, path)
         except FileExistsError:

@@ -29,7 +29,8 @@ class Figure(models.FloatField):
 
     def __init__(self, *args: Any, low: float | None = None, **kwargs: Any) -> None:
         self.low = low  # inclusive; None means above zero
-        super().__init__(*args, **(kwargs | {"null": True, "blank": True}))
+        kwargs.update(null=True, blank=True)
+        super().__init__(*args, **kwargs)
 
     def deconstruct(self) -> tuple[Any, ...]:
         name, _, args, kwargs = super().deconstruct()
@@ -71,7 +72,8 @@ class NormalisedText(models.CharField):
     """Text with a grammar, kept in one canonical spelling."""
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **({"max_length": 1000, "blank": True} | kwargs))
+        kwargs.update(max_length=1000, blank=True)
+        super().__init__(*args, **kwargs)
 
     def deconstruct(self) -> tuple[Any, ...]:
         name, _, args, kwargs = super().deconstruct()

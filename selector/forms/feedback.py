@@ -51,7 +51,7 @@ def feedback(
     errors = {**refused, **reading.errors, **dict.fromkeys(reading.unanswered if insist else (), REQUIRED)}
     notes |= {name: Note("error", say(cause)) for name, cause in errors.items() if name in reading.asked}
 
-    hidden = set()
+    hidden: set[str] = set()
     for number, section in enumerate(sections):
         absent = [question.name for question in section.questions if question.name not in reading.asked]
         hidden.update(f"field-{name}" for name in absent)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
@@ -113,7 +114,8 @@ class TypedField(forms.Field):
         self.control = control
 
 
-class Block(NamedTuple):
+@dataclass
+class Block:
     id: str
     section: Section
     fields: list[forms.BoundField]

@@ -13,6 +13,7 @@ from calculations.methods import DRIVES, METHODS
 from selector.matching.figures import FIGURES, RANGES, SOURCE
 from selector.matching.options import COMMON_OPTIONS, LIMITER_OPTIONS
 
+SELECTABLE = DRIVES
 MOST_SUPPLIED_VARIANTS = 50
 
 
@@ -65,7 +66,7 @@ def read_calculation(raw: object, language: str) -> tuple[Method, Values]:
 
 def read_selection(raw: object, language: str) -> Request:
     rest = dict(_object("request", raw))
-    method = _method(rest.pop("method", None), DRIVES)
+    method = _method(rest.pop("method", None), SELECTABLE)
     given, supplied = rest.pop("input", None), rest.pop("figures", None) or {}
     faults = Faults()
     inputs = faults.attempt(lambda: method.read(_object("input", given), language))

@@ -24,15 +24,12 @@ class Window(NamedTuple):
 
     def nearest(self, setting: float) -> float:
         """A round setting inside the window."""
-        if self.high is not None and setting > self.high:
-            rounded = round_below(self.high)
-        else:
-            rounded = round_above(self.low)
+        rounded = round_below(self.high) if self.high is not None and setting > self.high else round_above(self.low)
         return rounded if self.high is None or self.low < rounded <= self.high else (self.low + self.high) / 2
 
 
 def settings_window(outcome: Outcome, candidate: Candidate) -> Window | None:
-    """None where the setting is no free choice: a slipping drive's is the work's own, and a locked one limits nothing."""
+    """None where the setting is no free choice: in slipping work, and for a locked clutch, which limits nothing."""
     duty = outcome.sheet.duty
     if duty is None or duty.slip_power_w is not None or candidate.row["principle"] == "locked":
         return None

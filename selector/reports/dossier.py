@@ -69,7 +69,7 @@ class Dossier(Presentation):
             reasons.append(Reason(row.label, row.value, gettext(advice.PROTECTION_ADVICE[protection])))
         if principle := options.get("principle"):
             why = gettext(advice.PRINCIPLE_REASONS[principle])
-            if (suggested := options.get("suggested_principle", principle)) != principle:
+            if (suggested := options.get("suggested_principle") or principle) != principle:
                 overruled = gettext("Chosen by the user. The answers suggested: %(principle)s.")
                 why += " " + overruled % {"principle": gettext(PRINCIPLES[suggested])}
             reasons.append(Reason(gettext("Working principle"), gettext(PRINCIPLES[principle]), why))

@@ -68,7 +68,8 @@ def formula_line(step: Step) -> FormulaLine:
     written = [step.expr.show(HtmlNotation(reader))]
     if not step.expr.is_single:
         written.append(step.expr.show(HtmlNotation(reader, numbers=True)))
-    parts = dict.fromkeys([symbol, *written, f"<b>{escape(result.text(reader))}</b>"])
+    parts = [symbol, *(part for part in written if part.replace(" ", "") != symbol)]
+    parts = list(dict.fromkeys([*parts, f"<b>{escape(result.text(reader))}</b>"]))
     source = gettext(SOURCES[step.citation.source].short)
     if step.citation.number:
         source += f" ({step.citation.number})"

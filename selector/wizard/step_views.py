@@ -44,7 +44,7 @@ def _save(request: HttpRequest, token: str, slug: str) -> HttpResponse:
     posted, ticket = request.POST, Ticket.from_form(request.POST)
     with editing(token) as selection:
         # Read by the form's own texts, since they decide which questions it showed.
-        page = _page_of(Progress(selection, slug, Answers(posted.dict()), up_to=slug), slug)  # type: ignore[arg-type]
+        page = _page_of(Progress(selection, slug, Answers(posted.dict()), up_to=slug), slug)
         stored = page.stored or StoredStep()
         answers = stored.answers.with_posted(page.sections, posted, form_language(request))
         overrules = posted.get("overwrite") == str(stored.written_by.revision)

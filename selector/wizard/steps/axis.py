@@ -48,6 +48,7 @@ def axis_sections(drive: str | None) -> tuple[Section, ...]:
                 *_part("screw_pulley", N_("The pulley on the screw")),
                 *_plain("replaced_coupling_inertia_kgm2"),
             ),
+            drawings={"cylinder": (("screw_given", ("size",)),)},
         ),
         Section(
             N_("Setting, limits and the weakest part"),

@@ -20,11 +20,7 @@ QUALITY = Step(
     N_("What makes a good clutch here?"),
     N_("Where the catalogue knows the answer, your choice narrows the shortlist. The rest goes to the supplier."),
     lambda _values, _typed: _SECTIONS,
-    advice=(
-        N_(
-            "Some clutches are free of backlash only while new. Spring-loaded balls in their seats stay so as they wear."
-        ),
-    ),
+    advice=(N_("Some clutches are free of backlash only while new. Spring-loaded balls stay tight as they wear."),),
     depends_on=("machine", "principle"),
     suggest=_suggest,
     optional=True,

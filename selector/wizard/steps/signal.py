@@ -28,9 +28,7 @@ SIGNAL = Step(
     N_("The clutch takes the first blow. A signal then has to stop the motor."),
     lambda values, _typed: _sections(values.get("principle")),
     advice=(
-        N_(
-            "A clutch that goes on ratcheting or slipping wears quickly. A locked one without a switch protects nothing."
-        ),
+        N_("A clutch that goes on ratcheting or slipping wears quickly. A locked one is useless without a switch."),
         N_("An outside switch senses a stroke of a few millimetres. If the shaft grows with heat, it can miss it."),
     ),
     depends_on=("principle",),

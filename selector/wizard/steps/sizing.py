@@ -15,7 +15,7 @@ def _suggest(values: Values) -> dict[str, Any]:
 
 SIZING = Step(
     "sizing",
-    N_("Size"),
+    N_("Sizing"),
     N_("Size it"),
     N_("Type numbers as you have them, with or without a unit. The results follow."),
     lambda values, _typed: _sections(values.get("drive")),

@@ -1,0 +1,67 @@
+import shutil
+
+import pytest
+
+from catalog.models import Limiter, Series
+from catalog.shipped import DATA, load_shipped
+from catalog.tables import TABLES
+from tests.support import guide_clutch
+
+pytestmark = pytest.mark.django_db
+GUIDE_ROW = "mayr,EAS-compact,0,490.610.0,ratcheting,flange_short,keyless,20,50,3000,"
+
+
+@pytest.fixture
+def upgrade(tmp_path):
+    def load(corrected_row, *new_lines):
+        folder = shutil.copytree(DATA, tmp_path / "data", dirs_exist_ok=True)
+        text = (folder / "limiters.csv").read_text(encoding="utf-8")
+        line = next(line for line in text.splitlines() if line.startswith(GUIDE_ROW))
+        added = "".join(line.replace("490.610.0", code) + "\n" for code in new_lines)
+        (folder / "limiters.csv").write_text(text.replace(GUIDE_ROW, corrected_row) + added, encoding="utf-8")
+        return load_shipped(folder)
+
+    return load
+
+
+def test_every_shipped_row_is_valid_and_unverified():
+    for table in TABLES.values():
+        assert table.model.objects.exists()
+        for row in table.model.objects.all():
+            row.full_clean(exclude=["series"], validate_unique=False, validate_constraints=False)
+            assert row.verified_at is None
+
+
+def test_only_the_guides_clutch_has_the_guides_inertia():
+    assert list(Limiter.objects.filter(inertia_hub_kgm2__isnull=False)) == [guide_clutch()]
+
+
+def test_unknown_is_kept_apart_from_zero():
+    smallest = Limiter.objects.get(type_code="TL1-0020")
+    assert (smallest.torque_min_nm, smallest.speed_max_rpm) == (0, None)
+
+
+def test_loading_again_changes_nothing():
+    assert load_shipped() == (0, 0)
+
+
+def test_an_upgrade_adds_and_corrects_but_keeps_edits(upgrade):
+    row = guide_clutch()
+    row.torque_max_nm = 48
+    row.save()
+    assert upgrade(GUIDE_ROW.replace("20,50,3000", "20,55,3100"), "490.910.0") == (1, 1)
+    assert (guide_clutch().torque_max_nm, guide_clutch().speed_max_rpm) == (48, 3100)
+
+
+def test_a_correction_gives_way_to_an_edit_that_it_contradicts(upgrade):
+    Limiter.objects.filter(pk=guide_clutch().pk).update(torque_max_nm=22)
+    assert upgrade(GUIDE_ROW.replace("20,50", "25,50")) == (0, 0)
+    assert guide_clutch().torque_min_nm == 20
+
+
+def test_a_deleted_row_stays_deleted_and_a_renamed_series_keeps_its_rows(upgrade):
+    guide_clutch().delete()
+    Series.objects.filter(name="EAS-compact").update(name="EAS compact")
+    assert upgrade(GUIDE_ROW, "490.910.0") == (1, 0)
+    assert not Limiter.objects.filter(type_code="490.610.0", size="0").exists()
+    assert Limiter.objects.get(type_code="490.910.0").series.name == "EAS compact"

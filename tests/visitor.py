@@ -1,0 +1,73 @@
+"""Uses the site as a browser without JavaScript would: reads a form, changes some fields, presses a button."""
+
+from html.parser import HTMLParser
+
+from selector.models import Selection
+from tests.support import page_text
+
+
+class FormReader(HTMLParser):
+    def __init__(self, html, form_id):
+        super().__init__()
+        self.form_id, self.inside, self.values, self.open_field = form_id, False, {}, None
+        self.feed(html)
+
+    def handle_starttag(self, tag, attrs):
+        attrs = dict(attrs)
+        name = attrs.get("name")
+        if tag == "form":
+            self.inside = attrs.get("id") == self.form_id
+        elif not self.inside:
+            return
+        elif tag == "input" and name and attrs.get("type") != "submit":
+            if attrs.get("type") not in ("radio", "checkbox") or "checked" in attrs:
+                self.values[name] = attrs.get("value", "on" if attrs.get("type") == "checkbox" else "")
+        elif tag in ("select", "textarea"):
+            self.open_field = name
+        elif tag == "option" and ("selected" in attrs or self.open_field not in self.values):
+            self.values[self.open_field] = attrs["value"]
+
+    def handle_data(self, data):
+        if self.inside and self.lasttag == "textarea" and self.open_field:
+            self.values[self.open_field], self.open_field = data.removeprefix("\n"), None
+
+    def handle_endtag(self, tag):
+        self.inside &= tag != "form"
+
+
+def form_values(response, form_id="answers"):
+    return FormReader(response.content.decode(), form_id).values
+
+
+class Visitor:
+    def __init__(self, client):
+        self.client = client
+
+    def begin(self, address):
+        self.base = self.client.post(address).url.rsplit("/", 2)[0] + "/"
+        return self
+
+    @property
+    def selection(self):
+        return Selection.objects.get(token=self.base.split("/")[2])
+
+    def get(self, page):
+        return self.client.get(f"{self.base}{page}/", follow=True)
+
+    def text(self, page):
+        return page_text(self.get(page))
+
+    def form(self, page):
+        return form_values(self.get(page))
+
+    def send(self, page, form, **headers):
+        return self.client.post(f"{self.base}{page}/", form, follow=True, headers=headers)
+
+    def answer(self, page, go="next", **changes):
+        return self.send(page, self.form(page) | changes | {"go": go})
+
+    def press(self, **button):
+        return self.send("act", self.form("result") | button)
+
+    def pdf(self, language="en"):
+        return self.client.get(f"{self.base}report.pdf?language={language}").content

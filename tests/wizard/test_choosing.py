@@ -1,0 +1,52 @@
+import pytest
+
+from tests.support import page_text, pdf_pages
+from tests.visitor import form_values
+
+SIZE_01 = "mayr|EAS-compact|01|490.710.0"
+
+
+def test_any_candidate_that_does_not_fail_can_be_chosen(visitor):
+    assert "490.710.0, size 01; keyless" in page_text(visitor.press(choose=SIZE_01))
+    visitor.press(choose="mayr|EAS-compact|0|490.510.0")
+    assert visitor.selection.candidate == SIZE_01
+    assert "490.610.0, size 0; keyless" in page_text(visitor.press(choose=""))
+
+
+@pytest.mark.parametrize(("remedy", "words"), [(0, "set to 25 N·m"), (1, "only if the drive limits the motor to 33.8")])
+def test_a_remedy_takes_one_click(visitor, remedy, words):
+    response = visitor.answer("sizing", go="result", layout="clutch_on_motor")
+    assert "do not order" in page_text(response)
+    after = page_text(visitor.press(set=response.context["result"].remedies[remedy].value))
+    assert "Passes every check" in after
+    assert words in after
+
+
+def test_a_figure_from_a_data_sheet_is_used_and_credited(visitor):
+    address = f"{visitor.base}figures/?candidate={SIZE_01}"
+    form = form_values(visitor.client.get(address), "figures") | {"inertia_hub_kgm2": "2 kg·cm²"}
+    refused = visitor.client.post(address, form)
+    assert "Where the figures come from</a>: This value is required" in page_text(refused)
+    assert form_values(refused, "figures")["inertia_hub_kgm2"] == "2 kg·cm²"
+
+    visitor.client.post(address, form | {"source": "Data sheet 7"})
+    first, *_, last = pdf_pages(visitor.pdf())
+    assert "490.710.0, size 01" in first
+    assert "figures that the user supplied, from: Data sheet 7" in first
+    assert "0.0002 kg·m²" in last
+
+    visitor.client.post(address, form_values(visitor.client.get(address), "figures") | {"inertia_hub_kgm2": ""})
+    assert visitor.selection.figures == {}
+
+
+def test_all_candidates_are_listed_in_pages(visitor):
+    pages = [visitor.client.get(f"{visitor.base}candidates/?page={number}") for number in (1, 2)]
+    keys = [card.key for page in pages for card in page.context["cards"]]
+    # 15 sizes and ranges of EAS-compact with two hubs each, and four SYNTEX
+    assert len(set(keys)) == len(keys) == 34
+
+
+def test_a_series_without_sizes_ends_in_an_enquiry(visitor):
+    visitor.answer("principle", release_need="switchable")
+    first = pdf_pages(visitor.pdf())[0]
+    assert all(words in first for words in ("send an enquiry", "mayr EAS-Sp", "42 N·m", "1000 rpm", "20 mm"))

@@ -1,0 +1,46 @@
+from tests.support import page_text
+from tests.visitor import form_values
+
+
+def test_a_stale_tab_is_told_keeps_its_typing_and_does_not_overwrite(visitor):
+    stale = visitor.form("sizing")
+    visitor.answer("sizing", lead_mm="12")
+    response = visitor.send("sizing", stale | {"lead_mm": "16", "go": "next"})
+    assert response.status_code == 409
+    assert "changed in another tab" in page_text(response)
+    assert form_values(response)["lead_mm"] == "16"
+    assert visitor.send("sizing", form_values(response) | {"go": "next"}).status_code == 409
+    assert visitor.form("sizing")["lead_mm"] == "12"
+
+    visitor.send("sizing", form_values(response) | {"overwrite": visitor.form("sizing")["revision"]})
+    assert visitor.form("sizing")["lead_mm"] == "16"
+
+
+def test_tabs_on_different_steps_do_not_disturb_each_other(visitor):
+    other = visitor.form("design")
+    visitor.answer("sizing", lead_mm="12")
+    assert visitor.send("design", other | {"shaft_diameter_mm": "22", "go": "next"}).status_code == 200
+    assert (visitor.form("sizing")["lead_mm"], visitor.form("design")["shaft_diameter_mm"]) == ("12", "22")
+
+
+def test_a_double_click_is_no_conflict(visitor):
+    form = visitor.form("sizing") | {"lead_mm": "12", "go": "next"}
+    assert [visitor.send("sizing", form).status_code for _ in range(2)] == [200, 200]
+
+
+def test_a_page_goes_on_saving_and_an_overtaken_request_is_dropped(visitor):
+    form = visitor.form("sizing")
+
+    def live(page, sequence, lead):
+        typed = form | {"page": page, "sequence": sequence, "lead_mm": lead}
+        return visitor.send("sizing", typed, hx_request="true").status_code
+
+    assert [live("a", 1, "1"), live("a", 3, "125"), live("a", 2, "12"), live("b", 1, "5")] == [200, 200, 200, 409]
+    assert visitor.form("sizing")["lead_mm"] == "125"
+
+
+def test_a_stale_result_page_does_nothing(visitor):
+    stale = visitor.form("result")
+    visitor.answer("sizing", torque_setting_nm="44")
+    assert "nothing was done" in page_text(visitor.send("act", stale | {"set": "torque_setting_nm=46"}))
+    assert visitor.form("sizing")["torque_setting_nm"] == "44"
