@@ -57,6 +57,10 @@ class Expr:
         self.parts = parts
 
     @property
+    def is_constant(self) -> bool:
+        return self.printer is _print_constant
+
+    @property
     def is_single(self) -> bool:
         """One variable or constant, with nothing to work out."""
         return self.printer in (_print_variable, _print_constant)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from calculations import duty
 from calculations.duty import MARGIN, Half
-from calculations.expression import Expr, variable
+from calculations.expression import Expr, constant, variable
 from calculations.formatting import Amount, round_above, round_below
 from calculations.inputs import ask
 from calculations.messages import Message, message, refusal
@@ -223,7 +223,7 @@ HOLDING_CHECKS = ("carries_running_torque", "holds_during_acceleration")
 
 
 def _offer_setting(sheet: Worksheet, setting: float) -> None:
-    sheet.step("suggested_setting_nm", variable("M_G", setting, exact=True))
+    sheet.step("suggested_setting_nm", constant(setting))
     text = message("Set the clutch to {setting}", setting=Amount(setting, "nm", 5))
     sheet.remedies.insert(0, Remedy("torque_setting_nm", setting, text))
 

@@ -18,6 +18,7 @@ from calculations.sheet import OURS, SLACK, Check, Citation, Given, Notice, Reme
 from calculations.units import unit_of
 
 if TYPE_CHECKING:
+    from calculations.coupling_load import CouplingLoad
     from calculations.duty import Duty
 
 
@@ -47,6 +48,10 @@ class Method:
             raise worksheet.out_of_reach() from error
         return worksheet.finish()
 
+    def solve_with(self, values: Mapping[str, Any]) -> Sheet:
+        """Takes its own inputs out of a wider set of values."""
+        return self.solve({name: value for name, value in values.items() if name in self.by_name})
+
     def __call__(self, **raw: Any) -> Sheet:
         return self.solve(self.read(raw))
 
@@ -65,6 +70,7 @@ class Worksheet:
         self.remedies: list[Remedy] = []
         self.parts: dict[str, Sheet] = {}
         self.duty: Duty | None = None
+        self.coupling_load: CouplingLoad | None = None
 
     def has(self, name: str) -> bool:
         return name in self.values
@@ -145,7 +151,13 @@ class Worksheet:
             tuple(self.remedies),
             self.duty,
             self.parts,
+            self.coupling_load,
         )
+
+
+def side_sheet(title: str, work: Callable[[Worksheet], object]) -> Sheet:
+    """Formulas that have no inputs of their own, to be printed under a method's."""
+    return Method("", title, (), work).solve({}).titled(title)
 
 
 def _suffix(name: str) -> str:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from calculations.expression import Expr
@@ -13,6 +13,7 @@ from calculations.messages import Message
 from calculations.units import unit_of
 
 if TYPE_CHECKING:
+    from calculations.coupling_load import CouplingLoad
     from calculations.duty import Duty
 
 Status = Literal["pass", "unconfirmed", "fail"]
@@ -27,7 +28,7 @@ def worst(statuses: Iterable[Status]) -> Status:
 
 
 class Citation(NamedTuple):
-    """Where a formula comes from: a key of `calculations.sources.SOURCES`, and its equation or table there."""
+    """A key of `calculations.sources.SOURCES`, and its equation there, or "T1" for table 1."""
 
     source: str
     number: str = ""
@@ -94,6 +95,13 @@ class Sheet:
     duty: Duty | None = None
     # Parts of the result that have a sheet of their own, such as one series of a test.
     parts: Mapping[str, Sheet] = field(default_factory=dict)
+    coupling_load: CouplingLoad | None = None
+    # The heading of a sheet that is printed under another.
+    title: Message | None = None
+
+    def titled(self, title: str | Message, *assumptions: Message) -> Sheet:
+        heading = Message(title) if isinstance(title, str) else title
+        return replace(self, title=heading, assumptions=(*self.assumptions, *assumptions))
 
     @property
     def values(self) -> dict[str, float]:

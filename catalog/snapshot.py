@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any, TypeVar
 
 from catalog.columns import Columns
+from catalog.coupling_columns import CouplingColumns, coupling_columns
 from catalog.models.revision import current_revision
 from catalog.tables import TABLES, Record
 from catalog.variants import build_variants, variant_columns, with_series
@@ -38,6 +39,10 @@ class Snapshot:
     @cached_property
     def limiters(self) -> Columns:
         return variant_columns(list(build_variants(self.rows("limiters"), self.rows("halves"), self.rows("hubs"))))
+
+    @cached_property
+    def couplings(self) -> CouplingColumns:
+        return coupling_columns(self.rows("couplings"), self.rows("hubs"))
 
 
 _latest: list[Snapshot] = []

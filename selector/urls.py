@@ -1,6 +1,7 @@
 from django.urls import include, path
 from django.views.i18n import set_language
 
+from selector.calculators import views as calculator_views
 from selector.site import first_admin, views
 from selector.wizard import figure_views, result_views, selection_views, step_views
 
@@ -22,5 +23,8 @@ urlpatterns = [
     path("setup/<str:token>/", first_admin.first_admin, name="first-admin"),
     path("start/<slug:flow>/", selection_views.start, name="start"),
     path("example/<slug:name>/", selection_views.example, name="example"),
+    path("calculators/", calculator_views.index, name="calculators"),
+    path("calculators/<slug:slug>/", calculator_views.page, name="calculator"),
+    path("calculators/<slug:slug>/report.pdf", calculator_views.report, name="calculator-report"),
     path("s/<slug:token>/", include(selection_patterns)),
 ]

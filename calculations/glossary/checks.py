@@ -20,5 +20,6 @@ CHECKS = {
     "hub_torque": N_("Hub torque at this bore"),
     "carries_nominal_torque": N_("Coupling's nominal torque"),
     "carries_peak_torque": N_("Coupling's peak torque"),
+    "hub_bears_key": N_("Hub bears the key"),
     "misalignment": N_("Misalignment"),
 }

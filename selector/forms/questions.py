@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from calculations.inputs import YES_NO, Field
+from calculations.method import Method
 
 Widget = Literal["number", "text", "textarea", "select", "radio", "cards", "tabs", "checkbox"]
 Condition = tuple[str, tuple[Any, ...]]
@@ -43,6 +44,11 @@ def question(spec: Field, widget: Widget | None = None, *when: Condition, **opti
     spec = replace(spec, term=replace(spec.term, **words), **options)
     conditions = (*when, spec.only_if) if spec.only_if else when
     return Question(spec, widget or _WIDGETS.get(spec.kind, "number"), conditions, **own)
+
+
+def questions_for(method: Method, names: str, *when: Condition) -> tuple[Question, ...]:
+    """Some of a method's inputs, asked just as it describes them."""
+    return tuple(question(method.by_name[name], None, *when) for name in names.split())
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,14 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from calculations.inputs import Values
 from calculations.messages import N_, Message, message
 from calculations.sheet import Check
+from calculations.stepped_table import at_next_lower, parse_pairs
 from catalog.columns import Columns
-from selector.matching.comparison import Comparison, Row, doubtful, fill, has_trait, within
+from selector.matching.comparison import Comparison, Figure, Row, Wording, doubtful, fill, has_trait, within
 
 # Inch bores are printed to a hundredth of a millimetre: 7/8 in stands as 22.22.
 BORE_TOLERANCE_MM = 0.011
+CONNECTION_TASK = N_("Confirm that it can be had with the shaft connection you need.")
 
 
 def speed(table: Columns, speed_rpm: float) -> Comparison:
@@ -33,8 +37,51 @@ def _bore_task(check: Check, _row: Row) -> Message:
     return message("Give the shaft diameter, so that the bore can be checked.")
 
 
-def surroundings(table: Columns, options: Values, ambient_c: float | None) -> Iterator[Comparison]:
-    if ambient_c is not None:
+def nominal_torque(table: Columns, required: Figure) -> Comparison:
+    fix = N_("The coupling's nominal torque is only {high}.")
+    task = _rating_task(N_("Confirm that the coupling's nominal torque is at least {required}."))
+    return within("carries_nominal_torque", required, table, None, "coupling_nominal_nm", "nm", task=task, fix=fix)
+
+
+def peak_torque(table: Columns, required: Figure, *, stay_tight: bool = False) -> Comparison:
+    """A spider that must stay free of backlash may take its peak only up to the nominal torque."""
+    fix = N_("The coupling takes a peak of only {high}.")
+    task = _rating_task(N_("Confirm that the coupling takes a peak of {required}."))
+    column = "coupling_nominal_nm" if stay_tight else "coupling_max_nm"
+    return within("carries_peak_torque", required, table, None, column, "nm", task=task, fix=fix)
+
+
+def _rating_task(text: str) -> Wording:
+    def task(check: Check, _row: Row) -> Message:
+        if check.required is None:
+            return message("Ask the maker for the coupling's rating at this temperature: it is outside the table.")
+        if check.high is not None:
+            return message("Give the motor's peak torque: behind a locked clutch the coupling has to carry it.")
+        return fill(text, check)
+
+    return task
+
+
+def friction_torque(hubs: Columns, shaft_mm: float | None, supplied: Columns | None) -> np.ndarray:
+    """What a keyless hub carries on this shaft: the figure for the next smaller listed bore, or else the user's."""
+
+    def listed(text: str) -> float | None:
+        return None if shaft_mm is None else at_next_lower(parse_pairs(text), shaft_mm)
+
+    carried = hubs.each("torque_by_bore", listed)
+    return carried if supplied is None else np.where(np.isnan(carried), supplied["hub_torque_nm"], carried)
+
+
+def hub_torque(table: Columns, required: Figure, carried: np.ndarray) -> Comparison:
+    task = _rating_task(N_("Confirm that the keyless hub carries {required} at this bore."))
+    fix = N_("At this bore the hub slips at {high}. Take a stronger hub or a larger shaft.")
+    comparison = within("hub_torque", required, table, None, carried, "nm", task=task, fix=fix)
+    comparison.columns = ("hub_torque_nm",)
+    return comparison
+
+
+def surroundings(table: Columns, options: Values) -> Iterator[Comparison]:
+    if (ambient_c := options.get("ambient_c")) is not None:
         task, fix = N_("Confirm that it may work at {required}."), N_("It would fit at {allowed}.")
         yield within("temperature", ambient_c, table, "temp_min_c", "temp_max_c", "c", task=task, fix=fix)
     if options.get("rustproof"):

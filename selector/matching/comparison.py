@@ -56,7 +56,7 @@ class Comparison:
         """How far each of these rows is from passing, as a share of what is required. Zero unless it fails."""
         fails = self.status[rows] == FAIL
         if self.required is None or not fails.any():
-            return fails
+            return fails * 1.0
         required, low, high = (
             figure[rows] if isinstance(figure, np.ndarray) else np.nan if figure is None else figure
             for figure in (self.required, self.low, self.high)

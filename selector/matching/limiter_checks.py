@@ -14,9 +14,11 @@ from calculations.limiter import inertia_task
 from calculations.messages import N_, Message
 from calculations.sheet import Check
 from catalog.columns import Columns
+from catalog.vocabulary import DIRECT_DESIGNS
 from selector.matching import common_checks
 from selector.matching.common_checks import BORE_TOLERANCE_MM
 from selector.matching.comparison import Comparison, Row, doubtful, statuses, within
+from selector.matching.half_checks import half_comparisons
 
 
 def limiter_comparisons(table: Columns, duty: Duty, options: Values) -> Iterator[Comparison]:
@@ -32,6 +34,8 @@ def limiter_comparisons(table: Columns, duty: Duty, options: Values) -> Iterator
     )
     yield common_checks.speed(table, duty.speed_rpm)
     yield _bore(table, options.get("shaft_diameter_mm"))
+    wants_direct = options.get("drive") == "direct" or options.get("design") in DIRECT_DESIGNS
+    yield from half_comparisons(table, duty, options, wants_direct=wants_direct)
     if duty.start and duty.peak_torque_nm:
         yield _start(table, duty, duty.start, duty.peak_torque_nm)
     if duty.slip_power_w is not None:
@@ -44,12 +48,11 @@ def limiter_comparisons(table: Columns, duty: Duty, options: Values) -> Iterator
             N_("It takes an element up to {high} wide."),
         )
         yield within("element_width", width, table, None, "element_width_max_mm", "mm", task=task, fix=fix)
-    yield from common_checks.surroundings(table, options, options.get("ambient_c"))
+    yield from common_checks.surroundings(table, options)
     if "design" in options or "drive" in options:
         yield doubtful("design", table.is_in("design", [""]), N_("Confirm that it is made in the design you need."))
     if "hub" in options:
-        task = N_("Confirm that it can be had with the shaft connection you need.")
-        yield doubtful("hub", table.is_in("connection", [""]), task)
+        yield doubtful("hub", table.is_in("connection", [""]), common_checks.CONNECTION_TASK)
     yield common_checks.published(table)
 
 

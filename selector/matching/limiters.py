@@ -14,6 +14,7 @@ from calculations.sheet import Notice, Sheet
 from catalog.columns import Columns
 from catalog.snapshot import Snapshot
 from catalog.vocabulary import DIRECT_DESIGNS, INDIRECT_DESIGNS
+from selector.matching.half_checks import half_sheet
 from selector.matching.hazards import load_hazards, signal_hazards
 from selector.matching.limiter_checks import limiter_comparisons
 from selector.matching.outcome import Outcome, recommend, supplied_numbers
@@ -53,7 +54,8 @@ def select_limiter(request: Request, catalogue: Snapshot) -> Outcome:
         *notices,
     )
     series = tuple(suitable_series(catalogue, duty, options, designs))
-    return Outcome(request, sheet, ranking, recommended, warnings, series)
+    half = half_sheet(recommended.row, duty, options) if recommended else None
+    return Outcome(request, sheet, ranking, recommended, warnings, series, (half,) if half else ())
 
 
 def wanted_designs(options: Values) -> tuple[str, ...]:

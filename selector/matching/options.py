@@ -2,6 +2,7 @@
 
 from calculations.inputs import Field, ask
 from calculations.messages import N_
+from calculations.parallel_key import KEY_FIELDS
 from calculations.principles import PRINCIPLES, SIGNALS
 from catalog.models.base import ABSOLUTE_ZERO_C
 from catalog.vocabulary import CONNECTIONS, DESIGNS
@@ -36,7 +37,7 @@ COMMON_OPTIONS = (
     ask("hub", choices=CONNECTIONS, label=N_("Shaft connection")),
     ask("ambient_c", low=ABSOLUTE_ZERO_C, high=1000),
     ask("rustproof", "flag", label=N_("It must be rustproof")),
-    ask("backlash_free", "flag", label=N_("It must be free of backlash")),
+    ask("backlash_free", "flag"),
     ask("misalignment_axial_mm", low=-1000, high=1000, hint=N_("Negative if the shafts move towards each other.")),
     ask("misalignment_radial_mm", low=0),
     ask("misalignment_angular_deg", low=0, high=90),
@@ -56,7 +57,8 @@ LIMITER_OPTIONS = (
     ask("people_under_load", "flag", label=N_("Can people be under the load?")),
     ask("signal", choices=SIGNALS),
     ask("switch_hard_to_set", "flag", label=N_("The shaft grows with heat, or nobody can adjust a switch")),
-    *(ask(name, "flag", label=quality.label, hint=quality.why) for name, quality in QUALITIES.items()),
+    *(ask(name, "flag", label=quality.label) for name, quality in QUALITIES.items() if name != "backlash_free"),
     *SUPPLIER_FIELDS,
 )
-OPTIONS: dict[str, Field] = {spec.name: spec for spec in (*LIMITER_OPTIONS, *COMMON_OPTIONS)}
+COUPLING_OPTIONS = (*COMMON_OPTIONS, *KEY_FIELDS)
+OPTIONS: dict[str, Field] = {spec.name: spec for spec in (*LIMITER_OPTIONS, *COUPLING_OPTIONS)}

@@ -22,6 +22,8 @@ class Outcome:
     recommended: Candidate | None
     warnings: tuple[Notice, ...]
     series: tuple[SeriesOffer, ...] = ()
+    # The formulas behind the recommended variant's own checks, such as its keys.
+    side_sheets: tuple[Sheet, ...] = ()
 
     @property
     def is_limiter(self) -> bool:

@@ -93,15 +93,20 @@ class Ranking:
         return self[: min(count, self.fitting_count)]
 
     def near_misses(self, count: int) -> list[Candidate]:
-        """The rows that fail the fewest checks, and those by the least."""
+        """The rows that fail the fewest checks, by the least. Each way of failing gets a place before any gets two."""
         failures = (self._statuses == FAIL).sum(axis=0, dtype=np.int8)
         failures[self._verdicts < FAIL] = _CHECK_SLOTS
         misses: list[int] = []
         while len(misses) < count and len(self) and (fewest := failures.min()) < _CHECK_SLOTS:
             rows = np.flatnonzero(failures == fewest)
             failures[rows] = _CHECK_SLOTS
-            gap = sum((comparison.shortfall(rows) for comparison in self.comparisons), np.zeros(len(rows)))
-            misses += rows[_smallest(gap + self._rank[rows] * 1e-9, count - len(misses))].tolist()
+            failing = [(c, np.flatnonzero(c.status[rows] == FAIL)) for c in self.comparisons]
+            gap = self._rank[rows] * 1e-9
+            for comparison, places in failing:
+                gap[places] += comparison.shortfall(rows[places])
+            nearest = {int(places[gap[places].argmin()]) for _, places in failing if len(places)}
+            order = dict.fromkeys([*sorted(nearest, key=lambda place: (gap[place], place)), *_smallest(gap, count)])
+            misses += rows[list(order)[: count - len(misses)]].tolist()
         return [self.candidate(index) for index in misses]
 
     def strictest_check(self) -> tuple[str, int] | None:

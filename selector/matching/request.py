@@ -6,14 +6,14 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from calculations.inputs import REQUIRED, Field, Values, read_inputs, reversed_ranges
+from calculations.inputs import REQUIRED, Field, Values, is_blank, read_inputs, reversed_ranges
 from calculations.messages import Message, Refusal, message, refusal
 from calculations.method import Method
 from calculations.methods import DRIVES, METHODS
 from selector.matching.figures import FIGURES, RANGES, SOURCE
-from selector.matching.options import COMMON_OPTIONS, LIMITER_OPTIONS
+from selector.matching.options import COUPLING_OPTIONS, LIMITER_OPTIONS
 
-SELECTABLE = DRIVES
+SELECTABLE = DRIVES | {"din740": METHODS["din740"]}
 MOST_SUPPLIED_VARIANTS = 50
 
 
@@ -50,7 +50,7 @@ class Faults:
 
 
 def options_for(method: Method) -> tuple[Field, ...]:
-    return LIMITER_OPTIONS if method.name in DRIVES else COMMON_OPTIONS
+    return LIMITER_OPTIONS if method.name in DRIVES else COUPLING_OPTIONS
 
 
 def read_calculation(raw: object, language: str) -> tuple[Method, Values]:
@@ -72,7 +72,7 @@ def read_selection(raw: object, language: str) -> Request:
     inputs = faults.attempt(lambda: method.read(_object("input", given), language))
     options = faults.attempt(lambda: read_inputs(options_for(method), rest, language))
     figures = faults.attempt(lambda: read_all_figures(supplied, language))
-    if not rest.get("principle"):
+    if method.name in DRIVES and is_blank(rest.get("principle")):
         faults.errors["principle"] = [REQUIRED]
     faults.raise_any()
     return Request(method, inputs, options, figures)

@@ -145,12 +145,13 @@ class Dossier(Presentation):
 
     @property
     def method_sources(self) -> list[tuple[str, str]]:
-        return cited_sources(self.sheet)
+        return cited_sources(*self.sheets)
 
     @property
     def catalogue_sources(self) -> tuple[tuple[str, str], ...]:
         if self.outcome.recommended:
-            sources: tuple[tuple[str, str], ...] = self.outcome.recommended.row["sources"]
-            return sources
+            row = self.outcome.recommended.row
+            parts = ("sources", "hub_sources", "second_hub_sources")
+            return tuple(dict.fromkeys(source for part in parts for source in row.get(part, ())))
         lines = (offer.record for offer in self.outcome.enquiry_series)
         return tuple(dict.fromkeys((line["source_doc"], line["source_url"]) for line in lines))

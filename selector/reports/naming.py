@@ -9,6 +9,7 @@ from calculations.messages import N_, message
 from catalog.vocabulary import CONNECTIONS, MATERIALS
 from catalog.wording import language, say
 from selector.matching.comparison import Row
+from selector.matching.hubs import SHAFTS
 from selector.matching.outcome import Outcome
 
 # Names of shipped parts that are words, not codes.
@@ -42,8 +43,20 @@ def variant_name(row: Row) -> str:
 
 def variant_details(row: Row) -> str:
     """What tells a variant from its siblings."""
+    if "second_hub_name" in row:
+        first, second = (_hub(row, prefix) for prefix in SHAFTS)
+        hubs = first and (f"2 × {first}" if first == second else f"{first} + {second}")
+        return ", ".join(filter(None, (part_name(row["element"]), hubs)))
     connection = gettext(CONNECTIONS[row["connection"]]).lower() if row.get("connection") else ""
     return ", ".join(filter(None, (part_name(row["element"]), part_name(row.get("hub_name", "")) or connection)))
+
+
+def _hub(row: Row, prefix: str) -> str:
+    name, material = row[f"{prefix}hub_name"], row[f"{prefix}hub_material"]
+    if not name:
+        return ""
+    hub = part_name(name) if name in _PART_NAMES else gettext("hub %(name)s") % {"name": name}
+    return f"{hub} ({part_name(material)})" if material else hub
 
 
 def order_line(outcome: Outcome) -> str | None:
@@ -52,6 +65,12 @@ def order_line(outcome: Outcome) -> str | None:
     if candidate is None or candidate.verdict == "fail":
         return None
     row, options = candidate.row, outcome.request.options
+    if not outcome.is_limiter:
+        ends = (
+            ", ".join(filter(None, (_hub(row, prefix), _bore(options.get(shaft))))) for prefix, shaft in SHAFTS.items()
+        )
+        keys = gettext("two keyways in each hub") if options.get("key_count") == 2 else ""
+        return "; ".join(filter(None, (variant_name(row), part_name(row["element"]), *ends, keys)))
     parts = [variant_name(row), variant_details(row), _bore(options.get("shaft_diameter_mm"))]
     if "second_bore" in candidate.checks:
         second = options.get("second_shaft_diameter_mm")

@@ -8,20 +8,23 @@ from django.utils.translation import gettext
 
 from calculations.formatting import Amount
 from calculations.glossary import CHECKS
+from calculations.inputs import ask
 from calculations.limiter import why_nothing_is_diverted
 from calculations.messages import N_, message
+from calculations.sheet import Sheet
 from catalog.vocabulary import TRAITS
 from catalog.wording import language, say
+from selector.matching.figures import FIGURES
 from selector.matching.options import OPTIONS
 from selector.matching.outcome import Outcome
 from selector.reports import naming
 from selector.reports.rows import CheckRow, ValueRow, check_rows, result_rows, value_row
 from selector.reports.shortlist import Action, Card, action, card
 from selector.reports.torque_bar import TorqueBar, torque_bar
-from selector.reports.typesetting import FormulaLine, formula_lines
+from selector.reports.typesetting import FormulaLine, formula_groups
 
 SHORTLIST_LENGTH = 5
-NEAR_MISSES = 3
+NEAR_MISSES = 4
 
 _HEADLINES = {
     "pass": N_("Passes every check"),
@@ -43,6 +46,17 @@ _ENQUIRY = (
     "principle design drive shaft_diameter_mm second_shaft_diameter_mm hub element_width_mm ambient_c "
     "misalignment_axial_mm misalignment_radial_mm misalignment_angular_deg rustproof backlash_free signal"
 ).split()
+
+_FITTING = (
+    FIGURES["misalign_axial_mm"],
+    ask("misalign_axial_inward_mm", label=N_("Allowed axial misalignment inwards")),
+    FIGURES["misalign_radial_mm"],
+    FIGURES["misalign_angular_deg"],
+    ask("gap_mm", label=N_("Gap between the hubs"), symbol="E"),
+    ask("fit", "text", label=N_("Fit")),
+    ask("outer_diameter_mm", label=N_("Outer diameter"), symbol="D"),
+    ask("total_length_mm", label=N_("Overall length")),
+)
 
 
 class Presentation:
@@ -87,8 +101,8 @@ class Presentation:
         return [row for row in self.checks if row.status == "fail"]
 
     @cached_property
-    def tasks(self) -> list[CheckRow]:
-        return [row for row in self.checks if row.status == "unconfirmed"]
+    def tasks(self) -> list[str]:
+        return list(dict.fromkeys(row.note for row in self.checks if row.status == "unconfirmed"))
 
     @cached_property
     def warnings(self) -> list[tuple[str, str]]:
@@ -110,7 +124,7 @@ class Presentation:
         return f"clutch_{duty.load_half}_inertia_kgm2" not in given and "clutch_inertia_kgm2" not in given
 
     @cached_property
-    def torque_bar(self) -> TorqueBar | None:
+    def torque_bar(self) -> TorqueBar:
         return torque_bar(self.outcome)
 
     @cached_property
@@ -188,10 +202,29 @@ class Presentation:
         rows = zip(result_rows(self.sheet, names), names, strict=True)
         return [(row, f"{98 * values[name] / top:.2f}") for row, name in rows]
 
-    @cached_property
-    def formulas(self) -> list[FormulaLine]:
-        return formula_lines(self.sheet)
+    @property
+    def formula_groups(self) -> list[tuple[str, list[FormulaLine]]]:
+        return formula_groups(self.sheets)
+
+    @property
+    def sheets(self) -> tuple[Sheet, ...]:
+        return (self.sheet, *self.outcome.side_sheets)
 
     @cached_property
     def assumptions(self) -> list[str]:
-        return [say(text) for text in self.sheet.assumptions]
+        return list(dict.fromkeys(say(text) for sheet in self.sheets for text in sheet.assumptions))
+
+    @cached_property
+    def fitting(self) -> list[ValueRow]:
+        """What the fitter needs for two shafts in line. A limit that is not known is said to be so."""
+        candidate = self.outcome.recommended
+        if candidate is None or "second_bore" not in candidate.checks:
+            return []
+        rows = []
+        for spec in _FITTING:
+            value = candidate.row.get(spec.name)
+            if value:
+                rows.append(value_row(spec, value))
+            elif spec.name in FIGURES or spec.name == "gap_mm":
+                rows.append(ValueRow(gettext(spec.term.label), "", gettext("not known: ask the maker")))
+        return rows

@@ -56,7 +56,7 @@ def card(outcome: Outcome, candidate: Candidate) -> Card:
         candidate.verdict,
         gettext(STATUS_WORDS[candidate.verdict]),
         rows,
-        [row for row in rows if row.status == candidate.verdict != "pass"],
+        list({row.note or row.name: row for row in rows if row.status == candidate.verdict != "pass"}.values()),
         outcome.recommended is not None and candidate.key == outcome.recommended.key,
         bool(supplied or (candidate.missing and candidate.verdict != "fail")),
         supplied.get("source", ""),

@@ -17,6 +17,10 @@ _COLOURS = {
     "acceleration_torque_with_margin_nm": "#8b98a7",
     "torque_setting_nm": "#16202c",
     "weakest_part_torque_nm": "#b3261e",
+    "required_nominal_torque_nm": "#8b98a7",
+    "coupling_nominal_torque_nm": "#16202c",
+    "required_max_torque_nm": "#8b98a7",
+    "coupling_max_torque_nm": "#16202c",
 }
 
 
@@ -34,13 +38,11 @@ class TorqueBar(NamedTuple):
     setting: str
 
 
-def torque_bar(outcome: Outcome) -> TorqueBar | None:
+def torque_bar(outcome: Outcome) -> TorqueBar:
     sheet, candidate = outcome.sheet, outcome.recommended
-    if sheet.duty is None:
-        return None
     values = sheet.values
     torques = {name: values[name] for name in _COLOURS if name in values}
-    low, high = (candidate.row[f"torque_{end}_nm"] if candidate else None for end in ("min", "max"))
+    low, high = (candidate.row[f"torque_{end}_nm"] if candidate and sheet.duty else None for end in ("min", "max"))
     scale = 98 / max(*torques.values(), high or 0)
 
     def place(torque: float) -> str:
@@ -53,4 +55,4 @@ def torque_bar(outcome: Outcome) -> TorqueBar | None:
         text = say(allowed_range(Check("torque_range", "pass", None, low, high, "nm")))
         span = Bar(ValueRow(gettext("Range of the clutch"), "", text), place(low), place(high - low), "#f6b24a")
         bars.append(span)
-    return TorqueBar(bars, span, place(sheet.duty.setting_nm))
+    return TorqueBar(bars, span, place(sheet.duty.setting_nm) if sheet.duty else "")

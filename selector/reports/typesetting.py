@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 from html import escape
 from typing import NamedTuple
@@ -14,9 +15,9 @@ from django.utils.translation import gettext
 from calculations.expression import Expr, Notation
 from calculations.formatting import WORKING_DIGITS, Amount
 from calculations.glossary.limiter import REQUIRED_TORQUE_SYMBOL
-from calculations.sheet import Sheet, Step
+from calculations.sheet import Citation, Sheet, Step
 from calculations.sources import SOURCES
-from catalog.wording import language
+from catalog.wording import language, say
 
 _SUBSCRIPTED = re.compile(r"(?<![\w.])([A-Za-zα-ω])_([^\W_]+)(?!\w)")
 
@@ -65,16 +66,25 @@ def formula_line(step: Step) -> FormulaLine:
     reader = language()
     result = Amount(step.value, step.unit, WORKING_DIGITS)
     symbol = symbol_html(step.term.symbol, reader)
-    written = [step.expr.show(HtmlNotation(reader))]
+    written = [] if step.expr.is_constant else [step.expr.show(HtmlNotation(reader))]
     if not step.expr.is_single:
         written.append(step.expr.show(HtmlNotation(reader, numbers=True)))
     parts = [symbol, *(part for part in written if part.replace(" ", "") != symbol)]
     parts = list(dict.fromkeys([*parts, f"<b>{escape(result.text(reader))}</b>"]))
-    source = gettext(SOURCES[step.citation.source].short)
-    if step.citation.number:
-        source += f" ({step.citation.number})"
-    return FormulaLine(gettext(step.term.label), source, [mark_safe(part) for part in parts])
+    return FormulaLine(gettext(step.term.label), _cited(step.citation), [mark_safe(part) for part in parts])
 
 
-def formula_lines(sheet: Sheet) -> list[FormulaLine]:
-    return [formula_line(step) for step in sheet.steps.values()]
+def _cited(citation: Citation) -> str:
+    source = gettext(SOURCES[citation.source].short)
+    if citation.number.startswith("T"):
+        return gettext("%(source)s, table %(number)s") % {"source": source, "number": citation.number[1:]}
+    return f"{source} ({citation.number})" if citation.number else source
+
+
+def formula_groups(sheets: Iterable[Sheet]) -> list[tuple[str, list[FormulaLine]]]:
+    """Each sheet's formulas under its title, if it has one."""
+    return [
+        (say(sheet.title) if sheet.title else "", [formula_line(step) for step in sheet.steps.values()])
+        for sheet in sheets
+        if sheet.steps
+    ]

@@ -53,6 +53,26 @@ EXAMPLES = {
             "backlash_free": True,
         },
     ),
+    "compressor": Example(
+        "coupling",
+        N_("Screw compressor from the article"),
+        {
+            "power_kw": 132,
+            "speed_rpm": 1485,
+            "load_torque_nm": 800,
+            "drive_inertia_kgm2": 2.9,
+            "load_inertia_kgm2": 6.8,
+            "starting_torque_ratio": 2.5,
+            "shock": "medium",
+            "shock_adds_to_running_torque": False,
+            "starts_per_hour": 6,
+            "ambient_c": 60,
+            "shaft_diameter_mm": 80,
+            "second_shaft_diameter_mm": 80,
+            "backlash_free": False,
+        },
+        candidate="KTR|ROTEX|90|elastomer|92 ShA",  # the article's own choice
+    ),
 }
 
 

@@ -2,6 +2,7 @@
 
 from calculations.messages import N_
 from selector.wizard.step import Flow
+from selector.wizard.steps.coupling import COUPLING_DRIVE, COUPLING_SHAFTS
 from selector.wizard.steps.design import DESIGN
 from selector.wizard.steps.principle import PRINCIPLE
 from selector.wizard.steps.quality import QUALITY
@@ -12,5 +13,8 @@ from selector.wizard.steps.why import WHY
 
 FLOWS = {
     flow.name: flow
-    for flow in (Flow("limiter", N_("Torque limiter"), (WHY, PRINCIPLE, DESIGN, SIZING, SIGNAL, QUALITY, SUPPLIER)),)
+    for flow in (
+        Flow("limiter", N_("Torque limiter"), (WHY, PRINCIPLE, DESIGN, SIZING, SIGNAL, QUALITY, SUPPLIER)),
+        Flow("coupling", N_("Shaft coupling"), (COUPLING_DRIVE, COUPLING_SHAFTS)),
+    )
 }

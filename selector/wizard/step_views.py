@@ -65,7 +65,11 @@ def _save(request: HttpRequest, token: str, slug: str) -> HttpResponse:
 def _destination(request: HttpRequest, selection: Selection, progress: Progress, page: Page) -> str:
     go, here = request.POST.get("go", ""), selection.url(page.step.slug)
     if go == "next":
-        return f"{here}?check" if progress.is_faulty(page) else selection.url(progress.flow.after(page.step))
+        return (
+            f"{here}?check"
+            if progress.is_faulty(page) or page.reading.unanswered
+            else selection.url(progress.flow.after(page.step))
+        )
     if go in progress.pages or go in ("result", "candidates"):
         return selection.url(go)
     if "figures" in request.POST:

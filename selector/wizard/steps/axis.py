@@ -3,7 +3,7 @@
 from calculations.inputs import ask
 from calculations.messages import N_
 from calculations.screw_axis import BELT_LAYOUTS, LAYOUTS, SCREW_AXIS
-from selector.forms.questions import Question, Section, question
+from selector.forms.questions import Question, Section, question, questions_for
 
 _FIELDS = SCREW_AXIS.by_name
 _HOW = {"inertia": N_("I know its inertia"), "size": N_("Work it out from its size")}
@@ -23,10 +23,6 @@ def _part(part: str, label: str) -> tuple[Question, ...]:
     )
 
 
-def _plain(*names: str) -> tuple[Question, ...]:
-    return tuple(question(_FIELDS[name]) for name in names)
-
-
 def axis_sections(drive: str | None) -> tuple[Section, ...]:
     layouts = {name: LAYOUTS[name] for name in (BELT_LAYOUTS if drive == "indirect" else LAYOUTS)}
     return (
@@ -37,26 +33,24 @@ def axis_sections(drive: str | None) -> tuple[Section, ...]:
         ),
         Section(
             N_("Motor"),
-            _plain("motor_rated_torque_nm", "motor_peak_torque_nm", "motor_speed_rpm", "motor_inertia_kgm2"),
+            questions_for(SCREW_AXIS, "motor_rated_torque_nm motor_peak_torque_nm motor_speed_rpm motor_inertia_kgm2"),
         ),
-        Section(N_("Axis"), _plain("carriage_mass_kg", "lead_mm", "screw_speed_rpm", "inclination_deg")),
+        Section(N_("Axis"), questions_for(SCREW_AXIS, "carriage_mass_kg lead_mm screw_speed_rpm inclination_deg")),
         Section(
             N_("Rotating parts"),
             (
                 *_part("screw", N_("The screw")),
                 *_part("motor_pulley", N_("The pulley on the motor")),
                 *_part("screw_pulley", N_("The pulley on the screw")),
-                *_plain("replaced_coupling_inertia_kgm2"),
+                *questions_for(SCREW_AXIS, "replaced_coupling_inertia_kgm2"),
             ),
             drawings={"cylinder": (("screw_given", ("size",)),)},
         ),
         Section(
             N_("Setting, limits and the weakest part"),
-            _plain(
-                "torque_setting_nm",
-                "motor_torque_limit_nm",
-                "weakest_part_torque_nm",
-                "setting_tolerance_percent",
+            questions_for(
+                SCREW_AXIS,
+                "torque_setting_nm motor_torque_limit_nm weakest_part_torque_nm setting_tolerance_percent "
                 "load_torque_nm",
             ),
             folded=True,

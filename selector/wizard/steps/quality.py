@@ -6,7 +6,12 @@ from selector.matching.checklist import QUALITIES
 from selector.matching.options import OPTIONS
 from selector.wizard.step import Step
 
-_SECTIONS = (Section(N_("Which of these matter here?"), tuple(question(OPTIONS[n], "checkbox") for n in QUALITIES)),)
+_SECTIONS = (
+    Section(
+        N_("Which of these matter here?"),
+        tuple(question(OPTIONS[name], "checkbox", label=x.label, hint=x.why) for name, x in QUALITIES.items()),
+    ),
+)
 
 
 def _suggest(values: Values) -> dict[str, bool]:

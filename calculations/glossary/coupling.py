@@ -1,0 +1,55 @@
+"""Quantities of shaft couplings and keys."""
+
+from calculations.glossary.term import Term
+from calculations.messages import N_
+
+TERMS = {
+    "power_kw": Term(N_("Motor power"), "P", usual=(0.01, 10000)),
+    "speed_rpm": Term(N_("Speed"), "n", usual=(1, 30000)),
+    "drive_inertia_kgm2": Term(N_("Inertia of the drive"), "J_A", usual=(1e-7, 2000)),
+    "load_inertia_kgm2": Term(N_("Inertia of the load"), "J_L", usual=(1e-7, 50000)),
+    "starting_torque_ratio": Term(
+        N_("Motor's peak to rated torque"), "λ", N_("For a shock from the drive, such as a start."), (1, 6)
+    ),
+    "load_shock_torque_nm": Term(N_("Shock torque of the load"), "T_LS", N_("For a shock from the driven machine.")),
+    "shock": Term(N_("How hard are the shocks?")),
+    "starts_per_hour": Term(N_("Starts an hour"), "z"),
+    "shock_adds_to_running_torque": Term(
+        N_("Does the shock come on top of the running torque?"),
+        hint=N_("Yes if the machine starts under load, or is struck while it works. No only if it starts unloaded."),
+    ),
+    "backlash_free": Term(N_("It must be free of backlash")),
+    "temperature_factor": Term(N_("Temperature factor"), "S_t", usual=(1, 4)),
+    "maker_temperature_factor": Term(N_("Temperature factor from the maker's table"), "S_t"),
+    "start_factor": Term(N_("Start factor"), "S_Z", usual=(1, 3)),
+    "shock_factor": Term(N_("Shock factor"), "S_A", usual=(1, 4)),
+    "coupling_nominal_torque_nm": Term(N_("Coupling's nominal torque"), "T_KN"),
+    "coupling_max_torque_nm": Term(N_("Coupling's peak torque"), "T_Kmax"),
+    "coupling_inertia_kgm2": Term(N_("Inertia of the coupling"), "J_K"),
+    "torsional_stiffness_nm_rad": Term(N_("Torsional stiffness"), "C"),
+    "drive_mass_factor": Term(N_("Mass factor of the drive side"), "M_A"),
+    "load_mass_factor": Term(N_("Mass factor of the load side"), "M_L"),
+    "drive_peak_torque_nm": Term(N_("Peak torque of the drive"), "T_AS"),
+    "shock_from_drive_nm": Term(N_("Shock from the drive, at the coupling"), "T_SA"),
+    "shock_from_load_nm": Term(N_("Shock from the load, at the coupling"), "T_SL"),
+    "shock_torque_nm": Term(N_("Shock torque at the coupling"), "T_S"),
+    "required_nominal_torque_nm": Term(N_("Required nominal torque"), "T_KN"),
+    "required_max_torque_nm": Term(N_("Required peak torque"), "T_Kmax"),
+    "resonance_hz": Term(N_("Resonance frequency"), "f_R"),
+    "misalignment_percent": Term(N_("Misalignment, as a share of the limits"), "u"),
+    "misalign_axial_mm": Term(N_("Allowed axial misalignment"), "K_a"),
+    "misalign_radial_mm": Term(N_("Allowed radial misalignment"), "K_r"),
+    "misalign_angular_deg": Term(N_("Allowed angular misalignment"), "K_w"),
+    "torque_nm": Term(N_("Torque"), "T"),
+    "key_length_mm": Term(N_("Key length"), "L", usual=(4, 600)),
+    "key_count": Term(N_("Number of keys"), "z"),
+    "round_ends": Term(N_("Does the key have round ends?")),
+    "hub_material": Term(N_("Hub material")),
+    "key_width_mm": Term(N_("Key width"), "b"),
+    "key_height_mm": Term(N_("Key height"), "h"),
+    "shaft_keyway_depth_mm": Term(N_("Depth of the shaft's keyway"), "t_1"),
+    "bearing_length_mm": Term(N_("Bearing length"), "l"),
+    "effective_keys": Term(N_("Keys that count"), "n"),
+    "hub_pressure_mpa": Term(N_("Pressure in the hub's keyway"), "p"),
+    "allowed_pressure_mpa": Term(N_("Allowed pressure"), "[p]", usual=(20, 600)),
+}

@@ -1,0 +1,1 @@
+"""Stand-alone calculators. Each is a method, a form and a drawing; a link holds all of its state."""

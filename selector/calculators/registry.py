@@ -1,0 +1,3 @@
+from selector.calculators.key import KEY
+
+CALCULATORS = {calculator.slug: calculator for calculator in (KEY,)}

@@ -1,0 +1,137 @@
+"""Selects a shaft coupling."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+import numpy as np
+
+from calculations.coupling_load import CouplingLoad, requirements, temperature_factor_at
+from calculations.expression import variable
+from calculations.formatting import Amount
+from calculations.inputs import Values
+from calculations.messages import N_, Refusal, message, refusal
+from calculations.method import side_sheet
+from calculations.parallel_key import KEY_FIELDS, PARALLEL_KEY, STRONGEST_MPA, allowed_pressure
+from calculations.sheet import Notice, Sheet
+from calculations.stepped_table import parse_pairs
+from catalog.columns import Columns
+from catalog.snapshot import Snapshot
+from selector.matching import common_checks
+from selector.matching.comparison import Comparison, Row
+from selector.matching.hubs import SHAFTS, best_hubs, hub_comparisons, with_hubs
+from selector.matching.misalignment import misalignment, write_misalignment
+from selector.matching.outcome import Outcome, recommend, supplied_numbers
+from selector.matching.ranking import Ranking
+from selector.matching.request import Request
+
+# These may be given among the method's inputs or beside them.
+_EITHER_PLACE = ("ambient_c", "backlash_free")
+_OWN_FIGURES = {
+    "coupling_nominal_torque_nm": "coupling_nominal_nm",
+    "coupling_max_torque_nm": "coupling_max_nm",
+    "coupling_inertia_kgm2": "inertia_whole_kgm2",
+}
+_KEY_TITLES = {"": N_("Key on the first shaft"), "second_": N_("Key on the second shaft")}
+
+
+def select_coupling(request: Request, catalogue: Snapshot) -> Outcome:
+    inputs, options = _merged(request)
+    sheet = request.method.solve(inputs)
+    load = sheet.coupling_load
+    assert load is not None
+    peak_nm = sheet.values["required_max_torque_nm"]
+    figures = supplied_numbers(request)
+    couplings, hubs = catalogue.couplings
+
+    def rank(table: Columns) -> Ranking:
+        pair = [best_hubs(table, hubs, options.get(shaft), peak_nm, options) for shaft in SHAFTS.values()]
+        table = with_hubs(table, *pair).filled(figures)
+        return Ranking(table, _comparisons(table, pair, load, inputs, options))
+
+    ranking = rank(catalogue.derived("current couplings", couplings.current))
+    recommended, notices = recommend(request, ranking, couplings, rank)
+    side_sheets: tuple[Sheet, ...] = ()
+    if recommended:
+        sheet = request.method.solve(_with_own_figures(inputs, recommended.row, load))
+        side_sheets = tuple(_side_sheets(recommended.row, sheet, options))
+        key = recommended.checks.get("hub_bears_key")
+        if key and key.high is None and (key.required or 0) > STRONGEST_MPA:
+            text = message(
+                "The key pressure of {pressure} is more than even a steel hub bears. "
+                "Expect to need two keys, a longer hub or a keyless one.",
+                pressure=Amount(key.required or 0, "mpa"),
+            )
+            notices.append(Notice("key_pressure_high", text))
+    return Outcome(request, sheet, ranking, recommended, (*sheet.warnings, *notices), side_sheets=side_sheets)
+
+
+def _merged(request: Request) -> tuple[Values, Values]:
+    inputs, options = dict(request.inputs), dict(request.options)
+    for name in (name for name in _EITHER_PLACE if name in inputs or name in options):
+        if inputs.get(name, options.get(name)) != options.get(name, inputs.get(name)):
+            raise refusal(name, message("This name is given twice, with different values."))
+        inputs[name] = options[name] = inputs.get(name, options.get(name))
+    return inputs, options
+
+
+def _temperature_factor(makers_table: str, inputs: Values) -> float | None:
+    if own := inputs.get("temperature_factor") or inputs.get("maker_temperature_factor"):
+        return float(own)
+    return temperature_factor_at(inputs["ambient_c"], parse_pairs(makers_table))
+
+
+def _comparisons(
+    table: Columns, pair: list[Columns], load: CouplingLoad, inputs: Values, options: Values
+) -> Iterator[Comparison]:
+    factor = table.each("temperature_factors", lambda text: _temperature_factor(text, inputs))
+    demand = requirements(load, variable("S_t", factor), variable("J_K", np.fmax(table["inertia_whole_kgm2"], 0)))
+    yield common_checks.nominal_torque(table, demand.nominal.value)
+    yield common_checks.peak_torque(table, demand.peak.value, stay_tight=options.get("backlash_free", False))
+    yield common_checks.speed(table, inputs["speed_rpm"])
+    for prefix, shaft in SHAFTS.items():
+        yield common_checks.bore(table, options.get(shaft), f"{prefix}bore")
+    yield from hub_comparisons(table, pair, demand.peak.value, options)
+    yield from common_checks.surroundings(table, options)
+    if comparison := misalignment(table, options):
+        yield comparison
+    yield common_checks.published(table)
+
+
+def _with_own_figures(inputs: Values, row: Row, load: CouplingLoad) -> Values:
+    own = {name: row[column] for name, column in _OWN_FIGURES.items()}
+    own["torsional_stiffness_nm_rad"] = _stiffness(row, load.running.value)
+    if row["temperature_factors"] and "temperature_factor" not in inputs:
+        own["maker_temperature_factor"] = _temperature_factor(row["temperature_factors"], inputs)
+    return inputs | {name: value for name, value in own.items() if value is not None}
+
+
+def _stiffness(row: Row, running_nm: float) -> float | None:
+    """A spider stiffens under load, so take the published figure whose load is nearest to the running torque."""
+    share = 100 * running_nm / (row["coupling_nominal_nm"] or running_nm)
+    known = {percent: row[f"stiffness_{percent}_nm_rad"] for percent in (100, 75, 50, 25)}
+    nearest = min((percent for percent in known if known[percent]), key=lambda x: abs(x - share), default=100)
+    stiffness: float | None = known[nearest]
+    return stiffness
+
+
+def _side_sheets(row: Row, sheet: Sheet, options: Values) -> Iterator[Sheet]:
+    for prefix, shaft in SHAFTS.items():
+        length = row[f"{prefix}key_length_mm"] or row["hub_length_mm"]
+        if row[f"{prefix}hub_connection"] == "keyless" or not length or shaft not in options:
+            continue
+        material = row[f"{prefix}hub_material"]
+        values = {spec.name: options[spec.name] for spec in KEY_FIELDS if spec.name in options} | {
+            "torque_nm": sheet.values["required_max_torque_nm"],
+            "shaft_diameter_mm": options[shaft],
+            "key_length_mm": length,
+            "hub_material": material,
+        }
+        if allowed_pressure(material) is None and row["hub_pressure_max_mpa"]:
+            values["allowed_pressure_mpa"] = row["hub_pressure_max_mpa"]
+        with suppress(Refusal):  # no key for this shaft: the check is unconfirmed, and there is no formula to show
+            yield PARALLEL_KEY.solve(values).titled(_KEY_TITLES[prefix], message("The key is as long as the hub."))
+    aligned = side_sheet(N_("Misalignment"), lambda side: write_misalignment(side, options, row))
+    if aligned.steps:
+        yield aligned

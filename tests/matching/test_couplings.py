@@ -1,0 +1,91 @@
+import pytest
+
+from catalog.models import Series
+from selector.matching.replies import run_selection
+from selector.reports.presentation import Presentation
+from tests.support import case, changed, select
+
+pytestmark = pytest.mark.django_db
+COMPRESSOR = case("article's compressor")
+PUMP = changed(
+    COMPRESSOR,
+    {"power_kw": 11, "load_torque_nm": None, "drive_inertia_kgm2": 0.06, "load_inertia_kgm2": 0.02, "ambient_c": 20},
+    shaft_diameter_mm=42,
+    second_shaft_diameter_mm=32,
+)
+SATI_38 = "SATI|SG-M|38|elastomer|92 ShA"
+
+
+def candidate(request, key):
+    return next(item for item in select(request)["candidates"] if item["key"] == key)
+
+
+def test_each_shaft_gets_the_smallest_hub_that_takes_it():
+    reply = select(changed(PUMP, candidate=SATI_38))
+    assert reply["order_line"].replace("\u00a0", " ") == (
+        "SATI SG-M, size 38; 92 ShA; hub B (EN-GJL-250), bore Ø42 mm; hub A (EN-GJL-250), bore Ø32 mm"
+    )
+
+
+def test_a_couplings_own_inertia_and_the_worse_key_enter_its_checks():
+    details = candidate(PUMP, SATI_38)["details"]
+    peak = 2.5 * 9550 * 11 / 1485 * 0.021 / 0.082 * 1.8
+    assert details["carries_peak_torque"]["required"] == pytest.approx(peak)
+    # The 32 mm shaft has a 10 × 8 key, 5 mm deep, in a hub 45 mm long.
+    assert details["hub_bears_key"]["required"] == pytest.approx(2000 * peak / (32 * 3 * 35))
+    assert details["hub_bears_key"]["high"] == 120
+
+
+def test_the_report_shows_the_resonance_the_keys_and_what_the_fitter_needs():
+    result = Presentation(run_selection(changed(PUMP, candidate=SATI_38)))
+    # 70.7 of 190 N·m is nearest to the stiffness published for a quarter of the nominal torque.
+    assert result.sheet.values["resonance_hz"] == pytest.approx((7740 * (1 / 0.061 + 1 / 0.021)) ** 0.5 / 6.283185)
+    assert [title for title, _ in result.formula_groups] == ["", "Key on the first shaft", "Key on the second shaft"]
+    assert ("Gap between the hubs", "24\u00a0mm") in [(row.label, row.value) for row in result.fitting]
+
+
+def test_a_grey_iron_hub_fails_on_one_key_and_an_unlisted_material_is_a_task():
+    assert candidate(COMPRESSOR, "SATI|SG-M|90|elastomer|92 ShA")["checks"]["hub_bears_key"] == "fail"
+    assert candidate(COMPRESSOR, "Rathi|RRJ|90|elastomer|92 ShA")["checks"]["hub_bears_key"] == "unconfirmed"
+
+
+def test_a_supplied_pressure_settles_the_task():
+    key = "Rathi|RRJ|38|elastomer|92 ShA"
+    figures = {key: {"hub_pressure_max_mpa": 120, "source": "data sheet"}}
+    assert candidate(changed(PUMP, figures=figures), key)["verdict"] == "pass"
+
+
+@pytest.mark.parametrize(("radial", "status"), [(0.14, "pass"), (0.15, "fail")])
+def test_misalignments_may_total_100_percent(radial, status):
+    request = changed(PUMP, misalignment_axial_mm=0.9, misalignment_radial_mm=radial)  # of 1.8 and 0.28 mm
+    assert candidate(request, SATI_38)["checks"]["misalignment"] == status
+
+
+@pytest.mark.parametrize(("axial", "status"), [(1, "pass"), (-1, "fail")])
+def test_shafts_that_close_up_meet_the_inward_limit(axial, status):
+    request = changed(PUMP, misalignment_axial_mm=axial)
+    assert candidate(request, "KTR|ROTEX GS|38|elastomer|92 ShA-GS")["checks"]["misalignment"] == status
+
+
+def test_only_a_backlash_free_series_is_offered_as_such():
+    reply = select(changed(PUMP, backlash_free=True))
+    assert {c["series"] for c in reply["candidates"] if c["verdict"] != "fail"} == {"ROTEX GS"}
+    details = reply["candidates"][0]["details"]
+    assert details["carries_peak_torque"]["high"] == details["carries_nominal_torque"]["high"]
+
+
+def test_a_keyless_hub_without_a_torque_table_is_unconfirmed():
+    first = select(changed(PUMP, hub="keyless"))["candidates"][0]
+    assert (first["series"], first["checks"]["hub_torque"]) == ("ROTEX GS", "unconfirmed")
+    assert "hub_bears_key" not in first["checks"]
+
+
+def test_a_series_own_temperature_table_replaces_the_general_one():
+    Series.objects.filter(name="SG-M").update(temperature_factors="30=1.3")
+    reply = select(changed(PUMP, candidate=SATI_38))
+    assert reply["values"]["required_nominal_torque_nm"] == pytest.approx(1.3 * 9550 * 11 / 1485)
+    assert reply["recommended"]["details"]["carries_nominal_torque"]["required"] == pytest.approx(91.96, rel=1e-3)
+
+
+def test_a_pressure_that_no_listed_material_bears_is_warned_of():
+    assert [warning["code"] for warning in select(COMPRESSOR)["warnings"]] == ["key_pressure_high"]

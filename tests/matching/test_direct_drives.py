@@ -1,0 +1,75 @@
+import pytest
+
+from catalog.models import CouplingHalf, Hub
+from tests.support import GUIDE, changed, find, invented_limiter, select
+
+pytestmark = pytest.mark.django_db
+DIRECT = changed(
+    GUIDE,
+    {
+        **dict.fromkeys(["screw_speed_rpm", "motor_pulley_inertia_kgm2", "screw_pulley_inertia_kgm2"]),
+        "layout": "direct",
+        "torque_setting_nm": 90,
+    },
+    principle="free_running",
+    design="elastomer",
+    second_shaft_diameter_mm=20,
+)
+
+
+@pytest.mark.parametrize(
+    ("shaft", "status", "carried"), [(20, "fail", 83), (21.9, "fail", 83), (22, "pass", 91), (36, "unconfirmed", None)]
+)
+def test_a_clamping_hub_carries_what_the_next_smaller_bore_lists(shaft, status, carried):
+    candidate = find(select(changed(DIRECT, second_shaft_diameter_mm=shaft)), "494.704.4", "0")
+    assert (candidate["checks"]["hub_torque"], candidate["details"]["hub_torque"]["high"]) == (status, carried)
+
+
+def test_a_keyed_hub_has_no_friction_check():
+    assert "hub_torque" not in find(select(DIRECT), "494.724.4", "0")["checks"]
+
+
+def test_the_elastomer_takes_mayrs_temperature_factor_and_steel_none():
+    assert (
+        find(select(changed(DIRECT, ambient_c=70)), "494.714.3", "0")["details"]["carries_peak_torque"]["required"]
+        == 180
+    )
+    steel = select(changed(DIRECT, ambient_c=70, design="disc_pack"))
+    assert find(steel, "496.714.0", "0")["details"]["carries_peak_torque"]["required"] == 90
+
+
+def test_a_half_published_for_another_principle_is_inferred():
+    assert find(select(DIRECT), "494.714.4", "0")["checks"].get("published_figures") is None
+    ratcheting = select(changed(DIRECT, principle="ratcheting"))
+    assert find(ratcheting, "494.710.4", "0")["checks"]["published_figures"] == "unconfirmed"
+
+
+def test_the_flange_types_inertia_does_not_carry_over():
+    reply = select(changed(DIRECT, {"torque_setting_nm": 30}, principle="ratcheting"))
+    assert find(reply, "494.610.4", "0")["checks"]["holds_during_acceleration"] == "unconfirmed"
+
+
+def test_a_bellows_leaves_its_code_and_its_figures_open():
+    checks = find(select(changed(DIRECT, design="bellows")), "493.724._", "0")["checks"]
+    assert {checks[name] for name in ("second_bore", "carries_nominal_torque", "carries_peak_torque")} == {
+        "unconfirmed"
+    }
+
+
+def test_misalignment_is_known_for_two_disc_packs_only():
+    reply = select(changed(DIRECT, design="disc_pack", misalignment_radial_mm=0.1, misalignment_angular_deg=1.1))
+    assert find(reply, "496.714.0", "0")["details"]["misalignment"]["required"] == pytest.approx(105)
+    assert find(reply, "496.714.8", "0")["checks"]["misalignment"] == "unconfirmed"
+
+
+def test_one_edit_of_a_half_reaches_every_combination():
+    CouplingHalf.objects.filter(size="0", element="98 Sh A").update(torque_nominal_nm=40, torque_max_nm=80)
+    joined = [c for c in select(DIRECT)["candidates"] if c["size"] == "0" and c["type_code"].endswith(".4")]
+    assert [c["checks"]["carries_peak_torque"] for c in joined] == ["fail"] * 12
+    assert Hub.objects.filter(series__name="EAS-compact", size="0", design="elastomer").count() == 3
+
+
+def test_behind_a_locked_clutch_the_half_sees_the_motors_peak():
+    invented_limiter(type_code="T", principle="locked", design="disc_pack")
+    reply = select(changed(DIRECT, {"torque_setting_nm": 21}, principle="locked", design="disc_pack"))
+    assert find(reply, "T", "1")["details"]["carries_peak_torque"]["required"] == 40
