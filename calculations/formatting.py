@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from typing import NamedTuple
 
 from calculations.units import UNITS
@@ -77,6 +78,14 @@ def round_below(value: float) -> float:
     """The nearest number of three digits that is strictly below a positive limit."""
     step = 10.0 ** (math.floor(math.log10(value)) - 2)
     return float(f"{(math.ceil(value / step - 1e-6) - 1) * step:.6g}")
+
+
+def round_inwards(value: float, direction: Callable[[float], int]) -> float:
+    """To three digits, by `math.ceil` for the lower end of a range and `math.floor` for the upper."""
+    if value <= 0:
+        return value
+    step = 10.0 ** (math.floor(math.log10(value)) - 2)
+    return float(f"{direction(round(value / step, 6)) * step:.6g}")
 
 
 def round_above(value: float) -> float:

@@ -199,7 +199,7 @@ def conclude(sheet: Worksheet, setting: Expr, peak: Expr | None) -> None:
             ),
         )
     holding = [sheet.checks[name] for name in HOLDING_CHECKS if name in sheet.checks]
-    lowest = max((check.required for check in holding if check.required is not None), default=0.0)
+    lowest = max((sheet.steps[name].value for name in HOLDING_TORQUES if name in sheet.steps), default=0.0)
     highest = _check_weakest_part(sheet, setting, peak)
     if highest is not None and highest <= lowest:
         sheet.warn(
@@ -219,6 +219,7 @@ def conclude(sheet: Worksheet, setting: Expr, peak: Expr | None) -> None:
         _offer_setting(sheet, lowered if lowered > lowest else (lowest + highest) / 2)
 
 
+HOLDING_TORQUES = ("running_torque_with_margin_nm", "acceleration_torque_with_margin_nm")
 HOLDING_CHECKS = ("carries_running_torque", "holds_during_acceleration")
 
 
@@ -232,12 +233,17 @@ def _check_weakest_part(sheet: Worksheet, setting: Expr, peak: Expr | None) -> f
     """Returns the highest setting that protects the weakest part, if one was named."""
     weakest = sheet.optional("weakest_part_torque_nm")
     if weakest is None:
+        sheet.leave_unchecked(message("Protection of the weakest part: its torque was not given."))
         return None
     scatter = 1 + sheet["setting_tolerance_percent"] / 100
     seen = sheet.step("highest_trip_torque_nm", setting * scatter).value
     highest: float = sheet.step("highest_setting_nm", weakest / scatter).value
     status = _status(seen <= weakest.value * SLACK)
     note = message("This check is static. An impact adds to the load.")
+    if status == "fail":
+        note = message(
+            "The part would break before the clutch trips. This check is static: an impact adds to the load."
+        )
     if sheet.answer("principle") == "locked":
         seen = max(seen, peak.value if peak else 0.0)
         if sheet.answer("signal") not in SWITCHES:

@@ -67,6 +67,7 @@ class Worksheet:
         self.checks: dict[str, Check] = {}
         self.warnings: list[Notice] = []
         self.assumptions: list[Message] = []
+        self.unchecked: list[Message] = []
         self.remedies: list[Remedy] = []
         self.parts: dict[str, Sheet] = {}
         self.duty: Duty | None = None
@@ -126,6 +127,9 @@ class Worksheet:
     def assume(self, text: Message) -> None:
         self.assumptions.append(text)
 
+    def leave_unchecked(self, text: Message) -> None:
+        self.unchecked.append(text)
+
     def out_of_reach(self) -> Exception:
         """Blames the input that is furthest from 1, since that is the one that broke the arithmetic."""
         sizes = {name: abs(math.log10(abs(x))) for name, x in self.values.items() if isinstance(x, float) and x}
@@ -152,6 +156,7 @@ class Worksheet:
             self.duty,
             self.parts,
             self.coupling_load,
+            tuple(self.unchecked),
         )
 
 

@@ -1,10 +1,13 @@
 """Every method, by its public name."""
 
+from calculations.collision import COLLISION
 from calculations.din740 import DIN740
 from calculations.method import Method
 from calculations.parallel_key import PARALLEL_KEY
+from calculations.rotary_drive import ROTARY_DRIVE
 from calculations.screw_axis import SCREW_AXIS
+from calculations.slipping import CONTINUOUS_SLIP, WINDER
 
 # Drives that put a duty on a torque limiter.
-DRIVES: dict[str, Method] = {method.name: method for method in (SCREW_AXIS,)}
-METHODS: dict[str, Method] = DRIVES | {method.name: method for method in (DIN740, PARALLEL_KEY)}
+DRIVES: dict[str, Method] = {method.name: method for method in (SCREW_AXIS, ROTARY_DRIVE, CONTINUOUS_SLIP, WINDER)}
+METHODS: dict[str, Method] = DRIVES | {method.name: method for method in (COLLISION, DIN740, PARALLEL_KEY)}

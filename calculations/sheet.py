@@ -96,6 +96,8 @@ class Sheet:
     # Parts of the result that have a sheet of their own, such as one series of a test.
     parts: Mapping[str, Sheet] = field(default_factory=dict)
     coupling_load: CouplingLoad | None = None
+    # What more input would let the method check.
+    unchecked: tuple[Message, ...] = ()
     # The heading of a sheet that is printed under another.
     title: Message | None = None
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from django.db import models
 
-from catalog.models import Coupling, CouplingHalf, Hub, Limiter, Row, Series
+from catalog.models import Coupling, CouplingHalf, Hub, Limiter, Motor, Row, Series
 
 Record = dict[str, Any]
 Key = tuple[str, ...]
@@ -71,5 +71,6 @@ TABLES = {
         Table("halves", CouplingHalf),
         Table("couplings", Coupling),
         Table("hubs", Hub),
+        Table("motors", Motor),
     )
 }

@@ -12,6 +12,7 @@ selection_patterns = [
     path("result/", result_views.result, name="result"),
     path("act/", result_views.act, name="act"),
     path("candidates/", result_views.candidates, name="candidates"),
+    path("compare/", result_views.compare, name="compare"),
     path("figures/", figure_views.figures, name="figures"),
     path("report.pdf", result_views.report, name="report"),
     path("<slug:slug>/", step_views.step, name="step"),

@@ -21,5 +21,6 @@ CHECKS = {
     "carries_nominal_torque": N_("Coupling's nominal torque"),
     "carries_peak_torque": N_("Coupling's peak torque"),
     "hub_bears_key": N_("Hub bears the key"),
+    "sheds_heat": N_("Sheds the heat of slipping"),
     "misalignment": N_("Misalignment"),
 }

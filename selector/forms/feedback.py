@@ -48,7 +48,8 @@ def feedback(
         elif isinstance(value, list):
             shown = "; ".join(Amount(item, "", EXACT_DIGITS).text(reader) for item in value)
             notes[name] = Note("understood", say(message("Read as ({count}): {list}", count=len(value), list=shown)))
-    errors = {**refused, **reading.errors, **dict.fromkeys(reading.unanswered if insist else (), REQUIRED)}
+    unfinished = reading.objections | dict.fromkeys(reading.unanswered, REQUIRED) if insist else {}
+    errors = {**refused, **unfinished, **reading.errors}
     notes |= {name: Note("error", say(cause)) for name, cause in errors.items() if name in reading.asked}
 
     hidden: set[str] = set()

@@ -67,7 +67,10 @@ class Control:
 
     @property
     def option_tags(self) -> SafeString:
-        return _option_tags(self.options)
+        if self.question.option_tags is None:
+            return _option_tags(self.options)
+        value = format_html('value="{}"', self.value)
+        return mark_safe(self.question.option_tags().replace(value, f"{value} selected", 1))
 
     @property
     def options(self) -> list[Option]:
@@ -125,7 +128,7 @@ class Block:
 
     @property
     def title(self) -> str:
-        return gettext(self.section.title)
+        return gettext(self.section.title) if self.section.title else ""
 
     @property
     def intro(self) -> str:

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from calculations.inputs import YES_NO, Field
 from calculations.method import Method
 
-Widget = Literal["number", "text", "textarea", "select", "radio", "cards", "tabs", "checkbox"]
+Widget = Literal["number", "text", "textarea", "select", "radio", "cards", "tabs", "checkbox", "picker", "hidden"]
 Condition = tuple[str, tuple[Any, ...]]
 
 
@@ -24,6 +24,8 @@ class Question:
     # The label of the choice that leaves the question unanswered.
     blank: str = ""
     wide: bool = False
+    # A picker's options as HTML, where they come from the catalogue.
+    option_tags: Callable[[], str] | None = None
 
     @property
     def name(self) -> str:
@@ -39,7 +41,11 @@ _WIDGETS: dict[str, Widget] = {"text": "text", "choice": "radio", "flag": "radio
 
 def question(spec: Field, widget: Widget | None = None, *when: Condition, **options: Any) -> Question:
     """`options` are a question's own, or else rules that override its field's."""
-    own = {name: options.pop(name) for name in ("explanations", "drawing", "blank", "wide") if name in options}
+    own = {
+        name: options.pop(name)
+        for name in ("explanations", "drawing", "blank", "wide", "option_tags")
+        if name in options
+    }
     words = {name: options.pop(name) for name in ("label", "hint") if name in options}
     spec = replace(spec, term=replace(spec.term, **words), **options)
     conditions = (*when, spec.only_if) if spec.only_if else when

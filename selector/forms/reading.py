@@ -16,12 +16,13 @@ class Reading:
     values: Values = field(default_factory=dict)
     errors: dict[str, Message] = field(default_factory=dict)
     unanswered: list[str] = field(default_factory=list)
+    objections: dict[str, Message] = field(default_factory=dict)
     # The questions that apply, given the other answers.
     asked: dict[str, Question] = field(default_factory=dict)
 
     @property
     def is_complete(self) -> bool:
-        return not self.errors and not self.unanswered
+        return not self.errors and not self.unanswered and not self.objections
 
 
 def read_answers(sections: tuple[Section, ...], answers: Answers, earlier: Values) -> Reading:

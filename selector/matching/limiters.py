@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
 from calculations.duty import Duty
-from calculations.inputs import Values
-from calculations.limiter import CLUTCH_INERTIA_FIELDS, CONTEXT_FIELDS
-from calculations.messages import message
+from calculations.inputs import Values, reversed_ranges
+from calculations.limiter import CONTEXT_FIELDS
+from calculations.messages import Refusal, message
 from calculations.sheet import Notice, Sheet
 from catalog.columns import Columns
 from catalog.snapshot import Snapshot
@@ -18,12 +18,18 @@ from selector.matching.half_checks import half_sheet
 from selector.matching.hazards import load_hazards, signal_hazards
 from selector.matching.limiter_checks import limiter_comparisons
 from selector.matching.outcome import Outcome, recommend, supplied_numbers
+from selector.matching.own_clutch import OWN_RANGES, own_clutch
 from selector.matching.ranking import Candidate, Ranking
 from selector.matching.request import Request
 from selector.matching.series import suitable_series
 
 ROOM_TO_ADJUST = 0.1
-_INERTIA_COLUMNS = ("inertia_hub_kgm2", "inertia_flange_kgm2", "inertia_whole_kgm2")
+_INERTIA_COLUMNS = {
+    "clutch_hub_inertia_kgm2": "inertia_hub_kgm2",
+    "clutch_flange_inertia_kgm2": "inertia_flange_kgm2",
+    "clutch_inertia_kgm2": "inertia_whole_kgm2",
+}
+_SLIP_COLUMNS = {"allowed_slip_power_w": "slip_power_max_w"}
 
 
 def select_limiter(request: Request, catalogue: Snapshot) -> Outcome:
@@ -43,9 +49,13 @@ def select_limiter(request: Request, catalogue: Snapshot) -> Outcome:
     designs = wanted_designs(options)
     suitable, current = _suitable(catalogue, options["principle"], designs, options.get("hub"))
     ranking = rank(current)
-    recommended, notices = recommend(request, ranking, suitable, rank)
-    if recommended and duty.start:
-        sheet = _with_own_inertia(request, inputs, recommended) or sheet
+    notices: list[Notice] = []
+    if "own_name" in options:
+        recommended = _typed_clutch(options, rank)
+    else:
+        recommended, notices = recommend(request, ranking, suitable, rank)
+    if recommended:
+        sheet = _with_own_figures(request, inputs, recommended, duty) or sheet
     warnings = (
         *load_hazards(options, gravity_load=duty.gravity_load),
         *signal_hazards(options),
@@ -89,14 +99,19 @@ def _cramped(table: Columns, setting_nm: float) -> np.ndarray:
     return ~((low + margin <= setting_nm) & (setting_nm <= high - margin))
 
 
-def _with_own_inertia(request: Request, inputs: Values, candidate: Candidate) -> Sheet | None:
-    """The sheet again, with the inertia of the clutch that is recommended."""
-    names = [spec.name for spec in CLUTCH_INERTIA_FIELDS]
-    own = {name: candidate.row[column] for name, column in zip(names, _INERTIA_COLUMNS, strict=True)}
-    known = {name: value for name, value in own.items() if value is not None}
+def _typed_clutch(options: Values, rank: Callable[[Columns], Ranking]) -> Candidate | None:
+    if faults := reversed_ranges(OWN_RANGES, options):
+        raise Refusal({name: [cause] for name, cause in faults.items()})
+    return rank(own_clutch(options)).candidate(0)
+
+
+def _with_own_figures(request: Request, inputs: Values, candidate: Candidate, duty: Duty) -> Sheet | None:
+    """The sheet again, with the inertia or the allowed slip power of the clutch that is recommended."""
+    columns = _INERTIA_COLUMNS if duty.start else _SLIP_COLUMNS if duty.slip_power_w is not None else {}
+    known = {name: candidate.row[column] for name, column in columns.items() if candidate.row[column] is not None}
     if not known:
         return None
-    return request.method.solve({name: value for name, value in inputs.items() if name not in names} | known)
+    return request.method.solve({name: value for name, value in inputs.items() if name not in columns} | known)
 
 
 def _contradictions(sheet: Sheet, duty: Duty, options: Values, designs: tuple[str, ...]) -> Iterator[Notice]:
@@ -104,6 +119,9 @@ def _contradictions(sheet: Sheet, duty: Duty, options: Values, designs: tuple[st
     if layout and designs and (layout.value == "direct") != (designs[0] in DIRECT_DESIGNS):
         text = message("The layout and the design disagree: one is a direct drive and the other is not.")
         yield Notice("layout_differs_from_design", text)
+    if options.get("gravity_load") and duty.start and not layout and not duty.start.steady_torque_nm:
+        text = message("Gravity pulls on the load, but the start is calculated without load.")
+        yield Notice("gravity_not_counted", text)
     if layout and options.get("gravity_load") and not duty.gravity_load:
         text = message("Gravity pulls on the load, but the axis is calculated as horizontal. Give its inclination.")
         yield Notice("gravity_not_counted", text)

@@ -1,11 +1,13 @@
 """What a selection says beyond its method's inputs."""
 
+from calculations import collision
 from calculations.inputs import Field, ask
 from calculations.messages import N_
 from calculations.parallel_key import KEY_FIELDS
 from calculations.principles import PRINCIPLES, SIGNALS
 from catalog.models.base import ABSOLUTE_ZERO_C
 from catalog.vocabulary import CONNECTIONS, DESIGNS
+from selector.matching import own_clutch
 from selector.matching.checklist import QUALITIES, SUPPLIER_FIELDS
 
 MACHINES = {
@@ -59,6 +61,8 @@ LIMITER_OPTIONS = (
     ask("switch_hard_to_set", "flag", label=N_("The shaft grows with heat, or nobody can adjust a switch")),
     *(ask(name, "flag", label=quality.label) for name, quality in QUALITIES.items() if name != "backlash_free"),
     *SUPPLIER_FIELDS,
+    *collision.OWN_FIELDS,
+    *own_clutch.OWN_FIELDS,
 )
 COUPLING_OPTIONS = (*COMMON_OPTIONS, *KEY_FIELDS)
 OPTIONS: dict[str, Field] = {spec.name: spec for spec in (*LIMITER_OPTIONS, *COUPLING_OPTIONS)}

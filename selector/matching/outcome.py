@@ -30,6 +30,12 @@ class Outcome:
         return self.sheet.duty is not None
 
     @property
+    def is_check(self) -> bool:
+        """Is this a verdict on a clutch that the user has, rather than a choice of one?"""
+        options = self.request.options
+        return "own_name" in options or (options.get("check_only", False) and self.is_users_choice)
+
+    @property
     def is_users_choice(self) -> bool:
         return self.recommended is not None and self.recommended.key == self.request.options.get("candidate")
 

@@ -11,6 +11,7 @@ from selector.matching.outcome import Outcome
 from selector.matching.ranking import Candidate
 from selector.matching.request import read_calculation, read_selection
 from selector.matching.select import select
+from selector.matching.settings_window import settings_window
 from selector.reports.naming import order_line
 
 Reply = dict[str, Any]
@@ -41,6 +42,7 @@ def sheet_reply(sheet: Sheet) -> Reply:
         "details": {name: _details(check) for name, check in sheet.checks.items()},
         "remedies": [{"name": r.name, "value": r.value, "message": say(r.message)} for r in sheet.remedies],
         "defaults": {name: given.value for name, given in sheet.given.items() if given.is_default},
+        "unchecked": [say(text) for text in sheet.unchecked],
         "assumptions": [say(text) for text in sheet.assumptions],
     }
 
@@ -54,6 +56,7 @@ def outcome_reply(outcome: Outcome, most_candidates: int | None = MOST_CANDIDATE
         "verdict": outcome.verdict,
         "recommended": _candidate(outcome.recommended) if outcome.recommended else None,
         "order_line": order_line(outcome),
+        "setting_range_nm": _setting_range(outcome),
         "candidate_count": len(outcome.ranking),
         "candidates": [_candidate(candidate) for candidate in outcome.ranking[:most_candidates]],
         "series": [
@@ -66,6 +69,11 @@ def outcome_reply(outcome: Outcome, most_candidates: int | None = MOST_CANDIDATE
             for offer in outcome.series
         ],
     }
+
+
+def _setting_range(outcome: Outcome) -> list[float | None] | None:
+    window = outcome.recommended and settings_window(outcome, outcome.recommended)
+    return list(window) if window and not window.is_empty else None
 
 
 def _notices(notices: tuple[Notice, ...]) -> list[Reply]:

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
-from calculations.formatting import round_above, round_below
+from calculations.formatting import Amount, round_above, round_below, round_inwards
 from calculations.limiter import HOLDING_CHECKS
+from calculations.messages import Message, message
 from selector.matching.outcome import Outcome
 from selector.matching.ranking import Candidate
 
@@ -22,6 +24,18 @@ class Window(NamedTuple):
     def is_empty(self) -> bool:
         return self.high is not None and self.high < self.low
 
+    def in_words(self, *, protects: bool) -> Message:
+        """Both ends are rounded inwards."""
+        if self.is_empty:
+            return message("With this clutch no setting works for this drive.")
+        low = Amount(round_inwards(self.low, math.ceil), "nm")
+        if self.high is None:
+            return message("It holds with a setting above {low}. The top of its range is not known.", low=low)
+        high = Amount(round_inwards(self.high, math.floor), "nm")
+        if protects:
+            return message("Settings from {low} to {high} both hold and protect.", low=low, high=high)
+        return message("Settings from {low} to {high} hold, within the clutch's range.", low=low, high=high)
+
     def nearest(self, setting: float) -> float:
         """A round setting inside the window."""
         rounded = round_below(self.high) if self.high is not None and setting > self.high else round_above(self.low)
@@ -34,7 +48,9 @@ def settings_window(outcome: Outcome, candidate: Candidate) -> Window | None:
     if duty is None or duty.slip_power_w is not None or candidate.row["principle"] == "locked":
         return None
     checks = candidate.checks
-    floors = [candidate.row["torque_min_nm"], *(checks[name].required for name in HOLDING_CHECKS if name in checks)]
+    floors = [candidate.row["torque_min_nm"], checks["carries_running_torque"].required]
+    if duty.start:
+        floors.append(checks["holds_during_acceleration"].required)
     ceilings = [candidate.row["torque_max_nm"]]
     for check in (checks[name] for name in _CEILINGS if name in checks):
         if check.required and check.high is not None:

@@ -19,7 +19,8 @@ from catalog.wording import say
 from selector.matching.checklist import QUALITIES, SUPPLIER_QUESTIONS, SUPPLIERS
 from selector.matching.figures import FIGURES
 from selector.matching.options import DRIVE_KINDS, OPTIONS
-from selector.reports import advice
+from selector.matching.own_clutch import OWN_FIELDS
+from selector.reports import advice, axis_studies
 from selector.reports.presentation import Presentation
 from selector.reports.rows import ValueRow, input_rows, value_row
 
@@ -54,8 +55,25 @@ class Dossier(Presentation):
         return f"layout_{layout.value}" if layout else self.sheet.method
 
     @cached_property
+    def collision(self) -> axis_studies.Collision | None:
+        return axis_studies.collision(self.outcome)
+
+    @cached_property
+    def placements(self) -> list[axis_studies.Placement]:
+        return axis_studies.placements(self.outcome)
+
+    @property
+    def placement_rows(self) -> list[tuple[ValueRow, ...]]:
+        return list(zip(*(place.figures for place in self.placements), strict=True))
+
+    @property
+    def sheets(self) -> tuple[Sheet, ...]:
+        return (*super().sheets, self.collision.sheet) if self.collision else super().sheets
+
+    @cached_property
     def inputs(self) -> list[ValueRow]:
         names = [name for name in _SHOWN_WITH_INPUTS if name in self.options and name not in self.sheet.given]
+        names += [spec.name for spec in OWN_FIELDS if spec.name in self.options and spec.kind != "flag"]
         extra = [value_row(OPTIONS[name], self.options[name]) for name in names]
         return input_rows(self.sheet, (spec.name for spec in CONTEXT_FIELDS)) + extra
 

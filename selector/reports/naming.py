@@ -34,7 +34,7 @@ def part_name(name: str) -> str:
 def variant_name(row: Row) -> str:
     """ "mayr EAS-compact 490.610.0, size 0". What the type code already says is not repeated."""
     series, size, code = row["series"], row["size"], row.get("type_code", "")
-    says_series = bool(code) and code.startswith(series)
+    says_series = bool(code and series) and code.startswith(series)
     name = " ".join(filter(None, (row["maker"], "" if says_series else series, code)))
     if not size or (says_series and size in code):
         return name
@@ -62,7 +62,7 @@ def _hub(row: Row, prefix: str) -> str:
 def order_line(outcome: Outcome) -> str | None:
     """Nothing that fails a check gets one. It always states the setting, since makers ship a default otherwise."""
     candidate = outcome.recommended
-    if candidate is None or candidate.verdict == "fail":
+    if candidate is None or candidate.verdict == "fail" or outcome.is_check:
         return None
     row, options = candidate.row, outcome.request.options
     if not outcome.is_limiter:

@@ -17,9 +17,10 @@ from catalog.wording import language, say
 from selector.matching.figures import FIGURES
 from selector.matching.options import OPTIONS
 from selector.matching.outcome import Outcome
+from selector.matching.settings_window import settings_window
 from selector.reports import naming
 from selector.reports.rows import CheckRow, ValueRow, check_rows, result_rows, value_row
-from selector.reports.shortlist import Action, Card, action, card
+from selector.reports.shortlist import Action, Card, action, card, setting_action
 from selector.reports.torque_bar import TorqueBar, torque_bar
 from selector.reports.typesetting import FormulaLine, formula_groups
 
@@ -30,6 +31,11 @@ _HEADLINES = {
     "pass": N_("Passes every check"),
     "unconfirmed": N_("Fits, with points to confirm"),
     "fail": N_("Fails a check: do not order"),
+}
+_CHECK_HEADLINES = {
+    "pass": N_("Your clutch suits this drive as it is set"),
+    "unconfirmed": N_("Your clutch may suit, with points to confirm"),
+    "fail": N_("Your clutch fails a check as it is set"),
 }
 _KEY_FIGURES = (
     "required_torque_nm",
@@ -47,6 +53,10 @@ _ENQUIRY = (
     "misalignment_axial_mm misalignment_radial_mm misalignment_angular_deg rustproof backlash_free signal"
 ).split()
 
+_ENQUIRY_FIGURES = (
+    "torque_setting_nm slip_power_w allowed_clutch_inertia_kgm2 required_nominal_torque_nm required_max_torque_nm "
+    "speed_rpm"
+).split()
 _FITTING = (
     FIGURES["misalign_axial_mm"],
     ask("misalign_axial_inward_mm", label=N_("Allowed axial misalignment inwards")),
@@ -66,12 +76,15 @@ class Presentation:
         self.options = outcome.request.options
         self.verdict = outcome.verdict
         self.is_limiter = outcome.is_limiter
-        self.is_users_choice = outcome.is_users_choice
+        self.is_check = outcome.is_check
+        self.is_users_choice = outcome.is_users_choice and not self.is_check
         self.candidate_count = len(outcome.ranking)
         self.fitting_count = outcome.ranking.fitting_count
 
     @property
     def headline(self) -> str:
+        if self.is_check:
+            return gettext(_CHECK_HEADLINES[self.verdict])
         if self.outcome.recommended or self.verdict == "fail":
             return gettext(_HEADLINES[self.verdict])
         return gettext("No size in the catalogue fits: send an enquiry")
@@ -110,7 +123,11 @@ class Presentation:
 
     @cached_property
     def remedies(self) -> list[Action]:
-        return [action(say(remedy.message), remedy.name, remedy.value) for remedy in self.sheet.remedies]
+        remedies = [action(say(remedy.message), remedy.name, remedy.value) for remedy in self.sheet.remedies]
+        if self.is_check and self.outcome.recommended:  # its own range bounds the settings that help
+            others = [remedy for remedy in remedies if not remedy.value.startswith("torque_setting_nm=")]
+            return [*filter(None, [setting_action(self.outcome, self.outcome.recommended)]), *others]
+        return remedies
 
     @cached_property
     def key_figures(self) -> list[ValueRow]:
@@ -122,6 +139,16 @@ class Presentation:
         if duty is None or duty.start is None:
             return False
         return f"clutch_{duty.load_half}_inertia_kgm2" not in given and "clutch_inertia_kgm2" not in given
+
+    @property
+    def unchecked(self) -> list[str]:
+        return [say(text) for text in self.sheet.unchecked]
+
+    @cached_property
+    def window(self) -> str:
+        """The settings at which the recommended clutch both holds and protects."""
+        window = self.outcome.recommended and settings_window(self.outcome, self.outcome.recommended)
+        return say(window.in_words(protects="protects_weakest_part" in self.outcome.checks)) if window else ""
 
     @cached_property
     def torque_bar(self) -> TorqueBar:
@@ -171,8 +198,7 @@ class Presentation:
     def requirements(self) -> list[ValueRow]:
         """What a supplier needs to know in order to quote."""
         rows = [value_row(OPTIONS[name], self.options[name]) for name in _ENQUIRY if self.options.get(name)]
-        names = ("torque_setting_nm", "slip_power_w", "allowed_clutch_inertia_kgm2", *_KEY_FIGURES[6:8], "speed_rpm")
-        figures = result_rows(self.sheet, names)
+        figures = result_rows(self.sheet, _ENQUIRY_FIGURES)
         if duty := self.sheet.duty:
             figures.append(ValueRow(gettext("Speed of the clutch"), "", Amount(duty.speed_rpm, "rpm").text(language())))
         return figures + rows

@@ -41,14 +41,19 @@ def action(label: str, name: str, value: float | str) -> Action:
     return Action(label, f"{name}={typed_form(value) if isinstance(value, float) else value}")
 
 
+def setting_action(outcome: Outcome, candidate: Candidate) -> Action | None:
+    setting = admitting_setting(outcome, candidate)
+    if setting is None:
+        return None
+    label = say(message("Set the clutch to {setting}", setting=Amount(setting, "nm", 5)))
+    return action(label, "torque_setting_nm", setting)
+
+
 def card(outcome: Outcome, candidate: Candidate) -> Card:
     rows = check_rows(candidate.checks)
     supplied = outcome.request.figures.get(candidate.key, {})
-    remedy = None
     # Where the drive itself fails, its own remedies already stand above the list.
-    if not outcome.sheet.remedies and (setting := admitting_setting(outcome, candidate)):
-        label = say(message("Set the clutch to {setting}", setting=Amount(setting, "nm", 5)))
-        remedy = action(label, "torque_setting_nm", setting)
+    remedy = None if outcome.sheet.remedies or outcome.is_check else setting_action(outcome, candidate)
     return Card(
         candidate.key,
         variant_name(candidate.row),

@@ -1,4 +1,4 @@
-"""What a form's buttons can do besides saving: choose a candidate, or set one answer."""
+"""What a form's buttons can do besides saving: choose a candidate, set one answer, or fill in a motor."""
 
 from __future__ import annotations
 
@@ -6,18 +6,26 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from django.utils.translation import gettext
+
 from calculations.inputs import printable
 from selector.wizard.models import Selection
+from selector.wizard.motors import find_motor, motor_answers
 from selector.wizard.progress import Progress
 from selector.wizard.storage import StoredStep, store_step
 
 
-def apply_actions(selection: Selection, posted: Mapping[str, Any]) -> None:
+def apply_actions(selection: Selection, posted: Mapping[str, Any]) -> str | None:
+    """Returns what to tell the user, if anything."""
     if "choose" in posted:
         _choose(selection, posted["choose"])
     if "set" in posted:
         name, _, text = printable(posted["set"]).partition("=")
-        set_answers(selection, {name: text[:80] or None})
+        set_answers(selection, {name: text[:600] or None})
+    if posted.get("fill") == "motor" and (motor := find_motor(printable(posted.get("motor", "")))):
+        set_answers(selection, motor_answers(motor))
+        return gettext("Filled in for %(motor)s. Compare the figures with its rating plate.") % {"motor": motor}
+    return None
 
 
 def _choose(selection: Selection, key: str) -> None:

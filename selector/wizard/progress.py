@@ -71,6 +71,7 @@ class Progress:
         earlier = self.values
         sections = step.sections(earlier, answers.texts)
         reading = read_answers(sections, answers, earlier)
+        reading.objections = dict(step.objections(earlier | reading.values))
         self.pages[step.slug] = Page(step, number, stored, answers, sections, reading, earlier)
         self.values = earlier | reading.values
         self.values |= {name: value for name, value in step.derive(self.values).items() if value is not None}
@@ -89,7 +90,7 @@ class Progress:
         method = METHODS[self.values["method"]]
         options = {spec.name: self.values[spec.name] for spec in options_for(method) if spec.name in self.values}
         inputs = {name: self.values[name] for name in method.by_name if name in self.values and name not in options}
-        if self.selection.candidate:
+        if self.selection.candidate and "check_only" not in options:
             options["candidate"] = self.selection.candidate
         return Request(method, inputs, options, self.selection.figures)
 

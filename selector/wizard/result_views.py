@@ -15,8 +15,10 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from selector.matching.outcome import Outcome
+from selector.reports.comparison_table import MOST_COMPARED, side_by_side
 from selector.reports.documents import download, report_html
 from selector.reports.dossier import Dossier
+from selector.reports.presentation import Presentation
 from selector.reports.shortlist import card
 from selector.wizard.actions import apply_actions
 from selector.wizard.progress import Progress
@@ -65,7 +67,26 @@ def result(request: HttpRequest, progress: Progress, outcome: Outcome) -> HttpRe
 def candidates(request: HttpRequest, progress: Progress, outcome: Outcome) -> HttpResponse:
     page = Paginator(outcome.ranking, CANDIDATES_PER_PAGE).get_page(request.GET.get("page"))  # type: ignore[arg-type,var-annotated]
     cards = [card(outcome, candidate) for candidate in page]
-    return render(request, "wizard/candidates.html", result_context(progress, page=page, cards=cards))
+    return render(
+        request,
+        "wizard/candidates.html",
+        result_context(progress, page=page, cards=cards, result=Presentation(outcome)),
+    )
+
+
+@require_safe
+@needs_outcome
+def compare(request: HttpRequest, progress: Progress, outcome: Outcome) -> HttpResponse:
+    """The ticked candidates. With fewer than two, the best of the rest join them."""
+    ticked = [found for key in dict.fromkeys(request.GET.getlist("candidate")) if (found := outcome.find(key))]
+    if len(ticked) > MOST_COMPARED:
+        messages.info(request, gettext("Three fit side by side. These are the first three that you ticked."))
+    if len(ticked) < 2:
+        ticked += filter(None, [outcome.recommended, *outcome.ranking[:MOST_COMPARED]])
+    chosen = list({candidate.key: candidate for candidate in ticked}.values())[:MOST_COMPARED]
+    cards = [card(outcome, candidate) for candidate in chosen]
+    context = result_context(progress, cards=cards, table=side_by_side(chosen), is_check=outcome.is_check)
+    return render(request, "wizard/compare.html", context)
 
 
 @require_safe

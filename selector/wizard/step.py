@@ -30,6 +30,10 @@ class Step:
     suggest: Callable[[Values], Mapping[str, Any]] = _nothing
     # Values that follow from the answers so far.
     derive: Callable[[Values], Mapping[str, Any]] = _nothing
+    # Faults that no single field shows, by the field to blame.
+    objections: Callable[[Values], Mapping[str, Any]] = _nothing
+    # A template for the top of the side panel, and what it shows for the answers so far.
+    panel: tuple[str, Callable[[Values], Mapping[str, Any]]] | None = None
     optional: bool = False
     # The step with the method's inputs, beside which the results follow the typing.
     sizes: bool = False

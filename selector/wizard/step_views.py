@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.http import urlencode
@@ -53,7 +54,8 @@ def _save(request: HttpRequest, token: str, slug: str) -> HttpResponse:
         if not stored.has_overtaken(ticket):
             store_step(selection, slug, stored.rewritten(answers, ticket))
         if not is_live(request):
-            apply_actions(selection, posted)
+            if news := apply_actions(selection, posted):
+                messages.info(request, news)
             if posted.get("go", slug) != slug:
                 confirm(selection, slug)
     progress = Progress(selection, slug)

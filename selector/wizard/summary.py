@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.utils.translation import gettext
 
@@ -57,6 +58,11 @@ class Summary:
         if principle is None or self.page.step.slug != "principle":
             return None
         return f"principle_{principle}", gettext(PRINCIPLES[principle]), gettext(PRINCIPLE_REASONS[principle])
+
+    @cached_property
+    def panel(self) -> tuple[str, Mapping[str, Any]] | None:
+        panel = self.page.step.panel
+        return panel and (panel[0], panel[1](self.page.earlier | self.page.reading.values))
 
     @property
     def warnings(self) -> list[tuple[str, str]]:

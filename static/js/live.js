@@ -33,6 +33,14 @@ function showFeedback({ notes, hidden }) {
   if (!Object.values(notes).some(([tone]) => tone === "error")) document.getElementById("faults")?.remove();
 }
 
+// A motor picked with the mouse fills in the form at once. Arrow keys only browse, until the button is pressed.
+for (const picker of form.querySelectorAll(".picker")) {
+  let browsing = false;
+  picker.addEventListener("keydown", () => (browsing = true));
+  picker.addEventListener("pointerdown", () => (browsing = false));
+  picker.addEventListener("change", ({ target }) => target.value && !browsing && picker.querySelector("button").click());
+}
+
 function nameSuppliers() {
   for (const label of form.querySelectorAll("[data-supplier]")) {
     label.dataset.unnamed ??= label.textContent;

@@ -1,11 +1,14 @@
 """Step 4's questions for a ball-screw axis."""
 
+from calculations.collision import OWN_FIELDS
 from calculations.inputs import ask
 from calculations.messages import N_
 from calculations.screw_axis import BELT_LAYOUTS, LAYOUTS, SCREW_AXIS
 from selector.forms.questions import Question, Section, question, questions_for
+from selector.wizard.motors import MOTOR_PICKER
 
 _FIELDS = SCREW_AXIS.by_name
+_MOTOR = "motor_rated_torque_nm motor_peak_torque_nm motor_speed_rpm motor_inertia_kgm2"
 _HOW = {"inertia": N_("I know its inertia"), "size": N_("Work it out from its size")}
 
 
@@ -33,7 +36,7 @@ def axis_sections(drive: str | None) -> tuple[Section, ...]:
         ),
         Section(
             N_("Motor"),
-            questions_for(SCREW_AXIS, "motor_rated_torque_nm motor_peak_torque_nm motor_speed_rpm motor_inertia_kgm2"),
+            (MOTOR_PICKER, *questions_for(SCREW_AXIS, _MOTOR)),
         ),
         Section(N_("Axis"), questions_for(SCREW_AXIS, "carriage_mass_kg lead_mm screw_speed_rpm inclination_deg")),
         Section(
@@ -46,13 +49,13 @@ def axis_sections(drive: str | None) -> tuple[Section, ...]:
             ),
             drawings={"cylinder": (("screw_given", ("size",)),)},
         ),
-        Section(
-            N_("Setting, limits and the weakest part"),
-            questions_for(
-                SCREW_AXIS,
-                "torque_setting_nm motor_torque_limit_nm weakest_part_torque_nm setting_tolerance_percent "
-                "load_torque_nm",
-            ),
-            folded=True,
-        ),
     )
+
+
+COLLISION_SECTION = Section(
+    N_("Collision estimate"),
+    tuple(question(spec) for spec in OWN_FIELDS),
+    N_("For the plot on the result page. Both figures are assumptions until you give your own."),
+    drawings={"collision": ()},
+    folded=True,
+)

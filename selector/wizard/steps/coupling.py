@@ -4,6 +4,7 @@ from calculations.din740 import DIN740, FACTORS, PISTON_MACHINES
 from calculations.messages import N_
 from selector.forms.questions import Section, question, questions_for
 from selector.matching.options import OPTIONS
+from selector.wizard.motors import MOTOR_PICKER
 from selector.wizard.step import Step
 from selector.wizard.steps.design import misalignment_section
 
@@ -15,6 +16,7 @@ _DRIVE = (
         N_("The drive"),
         (
             question(OPTIONS["title"], wide=True),
+            MOTOR_PICKER,
             question(_FIELDS["power_kw"], required=True),
             *questions_for(DIN740, "speed_rpm drive_inertia_kgm2 load_inertia_kgm2 load_torque_nm"),
         ),

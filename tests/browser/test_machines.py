@@ -1,0 +1,71 @@
+import pytest
+
+
+def sized(user, machine, *, gravity="no", design=None, **drive):
+    """Takes every suggestion, and returns the first page of the report."""
+    user.press("Select a torque limiter")
+    user.answer(machine=machine, gravity_load=gravity, **({"people_under_load": "no"} if gravity == "yes" else {}))
+    user.answer()
+    user.answer(**design or {})
+    user.fill(**drive)
+    user.assert_usable()
+    user.go_to("result")
+    return user.report()[0]
+
+
+def lacking(text, *wanted):
+    return [words for words in wanted if words not in text]
+
+
+@pytest.mark.parametrize("language", ["en", "ru"])
+def test_a_chain_conveyor_from_its_rating_plate_alone(open_site, language):
+    user = open_site(language)
+    plate = {"motor_power_kw": "2 hp", "motor_speed_rpm": "1750 rpm", "ratio": "20:1"}
+    first = sized(user, "conveyor", design={"shaft_diameter_mm": "1 in"}, **plate)
+    # 1.5 × 9550 × 1.4914 / 1750 × 20 = 244.2
+    words = user.either(["Ø25.4 mm", "244.2 N·m", "Still unchecked"], ["Ø25,4 мм", "244,2 Н·м", "Пока не проверено"])
+    assert lacking(first, "Martin TT35, 2 springs", *words) == []
+
+
+def test_a_hoist(open_site):
+    drive = {"motor_power_kw": 4, "motor_speed_rpm": 1440, "ratio": 20, "hanging_mass_kg": 300, "drum_diameter_mm": 200}
+    first = sized(open_site(width=360), "hoist", gravity="yes", **drive)
+    assert lacking(first, "mayr EAS-gesperrt", "441.5 N·m", "72 rpm", "protects nothing") == []
+
+
+def test_a_capper(open_site):
+    first = sized(open_site(), "capper", torque_nm=2, slip_speed_rpm=400, slip_share="30 %")
+    assert lacking(first, "ROBA-contitorque", "2 N·m", "25.1 W") == []
+
+
+def test_an_extruder_beyond_every_size(open_site):
+    shafts = {"shaft_diameter_mm": 90, "second_shaft_diameter_mm": 90}
+    first = sized(open_site(), "extruder", design=shafts, motor_power_kw=630, motor_speed_rpm=1490)
+    assert lacking(first, "send an enquiry", "mayr EAS-dutytorque", "6057 N·m", "excluded most") == []
+    assert "KTR-SI FRA" not in first  # its range ends at 3000 N·m
+
+
+def test_a_checked_clutch_that_is_set_too_low(open_site):
+    user = open_site()
+    user.press("Check my clutch")
+    user.fill(search="tt35 1 spring")
+    user.press("Martin TT35, 1 spring")
+    user.assert_usable()
+    user.answer(torque_setting_nm=80, shaft_diameter_mm=25, gravity_load="no")
+    with user.page.expect_navigation():
+        user.fill(motor="Motive|80B-2")
+    user.fill(ratio=20)
+    user.press("Show the result")
+    first = user.report()[0]
+    assert lacking(first, "fails a check", "would trip during normal work", "Settings from 88.2 N·m to 192 N·m") == []
+
+
+def test_comparing_two_candidates(open_site):
+    user = open_site(width=360)
+    user.press("Open the guide's example")
+    for box in user.page.get_by_label("Compare", exact=True).all()[1:3]:
+        box.check()
+    user.press("Compare the ticked ones")
+    user.assert_usable()
+    user.press("Choose this one")
+    user.sees("490.710.0, size 01", ".product")
