@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from calculations.expression import Expr, largest, total
-from calculations.sheet import OURS, Citation
+from calculations.sheet import OURS, Record, unrecorded
 from calculations.sources import article
 from calculations.stepped_table import Pairs, at_next_higher
 
 COLDEST_C = -30.0
 TEMPERATURE_FACTORS = ((30.0, 1.0), (40.0, 1.2), (60.0, 1.4), (80.0, 1.8))
-Record = Callable[[str, Expr, Citation], Expr]
 
 
 class CouplingLoad(NamedTuple):
@@ -36,10 +35,6 @@ class Demand(NamedTuple):
 def temperature_factor_at(ambient_c: float, makers_table: Pairs = ()) -> float | None:
     """Between columns the next higher one. None outside the table."""
     return at_next_higher(makers_table or TEMPERATURE_FACTORS, ambient_c) if ambient_c >= COLDEST_C else None
-
-
-def unrecorded(_name: str, expr: Expr, _citation: Citation) -> Expr:
-    return expr
 
 
 def requirements(load: CouplingLoad, temperature: Expr, own_inertia: Expr | None, step: Record = unrecorded) -> Demand:

@@ -88,7 +88,8 @@ def round_inwards(value: float, direction: Callable[[float], int]) -> float:
     return float(f"{direction(round(value / step, 6)) * step:.6g}")
 
 
-def round_above(value: float) -> float:
-    """The nearest round number, one that can be set on a scale, strictly above a positive limit."""
-    step = 10.0 ** (math.floor(math.log10(value)) - 1) / 2
+def round_above(value: float, digits: int = 0) -> float:
+    """The nearest number of so many digits strictly above a positive limit; without `digits`, one for a scale."""
+    power = math.floor(math.log10(value))
+    step = 10.0 ** (power + 1 - digits) if digits else 10.0 ** (power - 1) / 2
     return float(f"{(math.floor(value / step + 1e-6) + 1) * step:.6g}")

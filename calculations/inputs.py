@@ -11,6 +11,7 @@ from typing import Any, Literal
 from calculations.formatting import EXACT_DIGITS, Amount
 from calculations.glossary import GLOSSARY, Term
 from calculations.messages import N_, Message, Refusal, message
+from calculations.typed_lists import split_list
 from calculations.typed_numbers import NumberError, parse_number
 from calculations.units import unit_of
 
@@ -89,6 +90,8 @@ def read_value(spec: Field, raw: object, language: str, chosen_unit: str = "") -
         if not isinstance(flag, bool):
             raise NumberError(message("Answer yes or no (true or false)."))
         return flag
+    if spec.kind == "numbers":
+        return _read_numbers(spec, raw, language)
     return _read_number(spec, raw, language, chosen_unit)
 
 
@@ -101,6 +104,20 @@ def _read_text(spec: Field, raw: object) -> str:
             message("At most {limit} characters; this has {length}.", limit=spec.longest, length=len(text))
         )
     return text
+
+
+def _read_numbers(spec: Field, raw: object, language: str) -> list[float]:
+    if isinstance(raw, str) and len(raw) <= 20 * LONGEST_LIST:
+        raw, language = split_list(raw, language)
+    if not isinstance(raw, list) or len(raw) > LONGEST_LIST:
+        raise NumberError(message("A list of at most {limit} numbers is expected here.", limit=LONGEST_LIST))
+    numbers = []
+    for place, item in enumerate(raw, 1):
+        try:
+            numbers.append(_read_number(spec, item, language, ""))
+        except NumberError as error:
+            raise NumberError(message("Reading {place}: {cause}", place=place, cause=error.cause)) from error
+    return numbers
 
 
 def _read_number(spec: Field, raw: object, language: str, chosen_unit: str) -> float:

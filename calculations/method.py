@@ -113,7 +113,9 @@ class Worksheet:
         self.checks[check.name] = check
         return check.status
 
-    def check_at_most(self, name: str, required: Expr, allowed: Expr | None, unit: str, task: Message) -> Status:
+    def check_at_most(
+        self, name: str, required: Expr, allowed: Expr | None, unit: str, task: Message | None = None
+    ) -> Status:
         """The commonest check. Without an allowed value it is unconfirmed, with `task` as what to do."""
         needed = float(required.value)
         if allowed is None:

@@ -1,13 +1,20 @@
 """Every method, by its public name."""
 
 from calculations.collision import COLLISION
+from calculations.detent_clutch import DETENT_CLUTCH
 from calculations.din740 import DIN740
+from calculations.friction_clutch import FRICTION_CLUTCH
 from calculations.method import Method
 from calculations.parallel_key import PARALLEL_KEY
+from calculations.rope_clutch import ROPE_CLUTCH
 from calculations.rotary_drive import ROTARY_DRIVE
 from calculations.screw_axis import SCREW_AXIS
 from calculations.slipping import CONTINUOUS_SLIP, WINDER
+from calculations.trip_test import TRIP_TEST
 
 # Drives that put a duty on a torque limiter.
 DRIVES: dict[str, Method] = {method.name: method for method in (SCREW_AXIS, ROTARY_DRIVE, CONTINUOUS_SLIP, WINDER)}
-METHODS: dict[str, Method] = DRIVES | {method.name: method for method in (COLLISION, DIN740, PARALLEL_KEY)}
+METHODS: dict[str, Method] = DRIVES | {
+    method.name: method
+    for method in (COLLISION, DIN740, PARALLEL_KEY, DETENT_CLUTCH, FRICTION_CLUTCH, TRIP_TEST, ROPE_CLUTCH)
+}

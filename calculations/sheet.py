@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
@@ -35,6 +35,12 @@ class Citation(NamedTuple):
 
 
 OURS = Citation("ours")
+# A formula that serves both a sheet and an array takes `Worksheet.step`, or else `unrecorded`.
+Record = Callable[[str, Expr, Citation], Expr]
+
+
+def unrecorded(_name: str, expr: Expr, _citation: Citation) -> Expr:
+    return expr
 
 
 @dataclass(frozen=True, slots=True)

@@ -17,6 +17,18 @@ SOURCES = {
         N_("H. Bestle, S. Dauer (mayr), Recommendations for choosing the right safety clutch, Russian edition."),
     ),
     "article": Source(N_("Article"), N_("S. V. Klevanyi, Sizing flexible compensating couplings (after DIN 740-2).")),
+    "lab": Source(
+        N_("Manual"), N_("Togliatti State University, laboratory manual on the trip accuracy of safety clutches.")
+    ),
+    "paper": Source(
+        N_("Paper"),
+        N_(
+            "Justification of the parameters of safety rope clutches that guard machines from overloads (in Ukrainian)."
+        ),
+    ),
+    "solved": Source(
+        N_("Numerically"), N_("The offset at which the time needed equals the time until the sleeves collide.")
+    ),
     "din6885": Source("DIN 6885-1", N_("Parallel keys and keyways, deep pattern: dimensions.")),
     "maker": Source(N_("Maker"), N_("The maker's own table for this series.")),
     "ours": Source(N_("Mufta"), N_("Mufta's own addition. It is in none of the cited texts.")),
@@ -29,3 +41,11 @@ def guide(equation: int) -> Citation:
 
 def article(equation: int) -> Citation:
     return Citation("article", str(equation))
+
+
+def lab(equation: int) -> Citation:
+    return Citation("lab", str(equation))
+
+
+def paper(equation: int) -> Citation:
+    return Citation("paper", str(equation))

@@ -88,6 +88,11 @@ def pdf_text(pdf):
     return " ".join(pdf_pages(pdf))
 
 
+def font_names(pdf):
+    pages = PdfReader(io.BytesIO(pdf)).pages
+    return {str(font.get_object()["/BaseFont"]) for page in pages for font in page["/Resources"]["/Font"].values()}
+
+
 def guide_clutch():
     return Limiter.objects.get(type_code="490.610.0", size="0")
 

@@ -2,17 +2,14 @@ import re
 
 import pytest
 
-from calculations.methods import METHODS
-from selector.matching.request import SELECTABLE
 from tests.support import CALCULATIONS, SELECTIONS, assert_meets, codes, run_json_command
 
 
-def by_name(cases, methods):
-    known = [case for case in cases if case["request"]["method"] in methods]
-    return pytest.mark.parametrize("case", known, ids=lambda case: case["name"])
+def by_name(cases):
+    return pytest.mark.parametrize("case", cases, ids=lambda case: case["name"])
 
 
-@by_name(CALCULATIONS, METHODS)
+@by_name(CALCULATIONS)
 def test_calculate(case, tmp_path):
     reply, status = run_json_command("calculate", case["request"], tmp_path)
     assert_meets(case, reply)
@@ -28,7 +25,7 @@ def describes(wanted, candidate):
 
 
 @pytest.mark.django_db
-@by_name(SELECTIONS, SELECTABLE)
+@by_name(SELECTIONS)
 def test_select(case, tmp_path):
     reply, status = run_json_command("select", case["request"], tmp_path, "--pdf", str(tmp_path / "report.pdf"))
     assert status == 0

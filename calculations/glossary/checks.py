@@ -22,5 +22,7 @@ CHECKS = {
     "carries_peak_torque": N_("Coupling's peak torque"),
     "hub_bears_key": N_("Hub bears the key"),
     "sheds_heat": N_("Sheds the heat of slipping"),
+    "trips_accurately": N_("Trips accurately"),
+    "releases_in_time": N_("Releases before the sleeves collide"),
     "misalignment": N_("Misalignment"),
 }

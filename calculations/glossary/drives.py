@@ -46,7 +46,6 @@ TERMS = {
         N_("Assumed: 10 ms, from the current limit to braking."),
         (0.1, 2000),
     ),
-    "moving_mass_kg": Term(N_("Moving mass"), "m"),
     "equivalent_mass_kg": Term(N_("All moving parts, as a mass at the carriage"), "m_g"),
     "drive_side_mass_kg": Term(N_("Drive side, as a mass at the carriage"), "m_1"),
     "load_side_mass_kg": Term(N_("Load side, as a mass at the carriage"), "m_2"),

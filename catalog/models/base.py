@@ -13,7 +13,7 @@ from simple_history.models import HistoricalRecords
 
 from calculations.inputs import LARGEST, reversed_ranges
 from calculations.messages import Message, message
-from catalog.models.revision import MarkingQuerySet, mark_changed
+from catalog.models.revision import MarkingManager, mark_changed
 from catalog.wording import say
 
 ABSOLUTE_ZERO_C = -273.0
@@ -38,7 +38,7 @@ class Row(models.Model):
     verified_at = models.DateTimeField(_("Verified on"), null=True, blank=True, editable=False)
 
     history = HistoricalRecords(inherit=True)
-    objects = MarkingQuerySet.as_manager()
+    objects = MarkingManager()
 
     class Meta:
         abstract = True

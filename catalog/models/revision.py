@@ -47,3 +47,8 @@ class MarkingQuerySet(models.QuerySet):
     def bulk_create(self, *args: Any, **kwargs: Any) -> Any:
         mark_changed()
         return super().bulk_create(*args, **kwargs)
+
+
+class MarkingManager(models.Manager):
+    def get_queryset(self) -> Any:
+        return MarkingQuerySet(self.model, using=self._db)

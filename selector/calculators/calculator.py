@@ -11,6 +11,7 @@ from calculations.sheet import Sheet
 from selector.forms.answers import Answers
 from selector.forms.questions import Section
 from selector.forms.reading import read_answers
+from selector.reports.plot import Plot
 
 
 class Example(NamedTuple):
@@ -33,6 +34,10 @@ class Calculator:
     fixed: Mapping[str, Any] = field(default_factory=dict)
     # Where the form's answers are not simply the method's inputs.
     solve: Callable[[Values], Sheet] | None = None
+    plots: Callable[[Sheet], list[Plot]] | None = None
+    # A template for results beyond figures, checks and plots, and what it shows.
+    details: tuple[str, Callable[[Sheet, Values], Mapping[str, Any]]] | None = None
+    report: str = "reports/calculator.html"
 
 
 class Calculation:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from calculations.inputs import Values
 from calculations.sheet import Sheet
 from catalog.wording import say
 from selector.calculators.calculator import Calculator
@@ -11,10 +12,12 @@ from selector.reports.typesetting import formula_groups
 
 
 class CalculatorResult:
-    def __init__(self, calculator: Calculator, sheet: Sheet) -> None:
+    def __init__(self, calculator: Calculator, sheet: Sheet, values: Values) -> None:
         sheets = (sheet, *sheet.parts.values())
         self.sheet = sheet
-        self.key_figures = result_rows(sheet, calculator.headline)
+        self.key_figures = result_rows(sheet, calculator.headline)[:4]
+        self.plots = calculator.plots(sheet) if calculator.plots else []
+        self.details = calculator.details and (calculator.details[0], calculator.details[1](sheet, values))
         self.checks = check_rows(sheet.checks)
         self.warnings = [(notice.code, say(notice.message)) for notice in sheet.warnings]
         self.inputs = input_rows(sheet)

@@ -58,7 +58,7 @@ def _draw(request: HttpRequest, calculation: Calculation, *, insist: bool = Fals
     address = _address(calculator, calculation.answers)
     context: dict[str, Any] = {
         "calculator": calculator,
-        "result": CalculatorResult(calculator, calculation.sheet) if calculation.sheet else None,
+        "result": CalculatorResult(calculator, calculation.sheet, reading.values) if calculation.sheet else None,
         "link": request.build_absolute_uri(address) if address else "",
         "still_needed": [
             *(gettext(reading.asked[name].spec.term.label) for name in (*reading.errors, *reading.unanswered)),
@@ -83,7 +83,7 @@ def report(request: HttpRequest, slug: str) -> HttpResponse:
     reference = content_reference([slug, values])
 
     def html() -> str:
-        context = {"calculator": calculator, "result": CalculatorResult(calculator, sheet), "values": values}
-        return document_html("reports/calculator.html", reference, title=values.get("title", ""), **context)
+        context = {"calculator": calculator, "result": CalculatorResult(calculator, sheet, values)}
+        return document_html(calculator.report, reference, title=values.get("title", ""), **context)
 
     return download(request, reference, html)

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from calculations.formatting import typed_form
-from calculations.inputs import Field, printable
-from calculations.typed_numbers import retype
+from calculations.inputs import Field, printable, read_value
+from calculations.typed_numbers import NumberError, retype
 from calculations.units import offered_units
 from selector.forms.questions import Section, questions_of, unit_field
 
@@ -38,9 +38,9 @@ class Answers:
     def shown_in(self, language: str, sections: tuple[Section, ...]) -> Typed:
         """With each number written so that it means the same in the page's language."""
         return self.texts | {
-            spec.name: retype(self.texts[spec.name], spec.unit, self.language_of(spec.name), language)
-            for spec in (question.spec for question in questions_of(sections) if question.widget == "number")
-            if spec.name in self.texts
+            question.name: _retyped(question.spec, self.texts[question.name], self.language_of(question.name), language)
+            for question in questions_of(sections)
+            if question.name in self.texts and question.spec.kind in ("number", "integer", "numbers")
         }
 
     def with_values(self, values: Mapping[str, Any]) -> Answers:
@@ -65,6 +65,17 @@ class Answers:
         return Answers(texts, languages)
 
 
+def _retyped(spec: Field, text: str, typed_in: str, language: str) -> str:
+    if spec.kind != "numbers":
+        return retype(text, spec.unit, typed_in, language)
+    if typed_in == language or not ("," in text or "." in text):
+        return text
+    try:
+        return "; ".join(typed_form(number, language) for number in read_value(spec, text, typed_in))
+    except NumberError:
+        return text
+
+
 def _put(mapping: dict[str, str], name: str, text: str) -> None:
     if text:
         mapping[name] = text
@@ -76,5 +87,5 @@ def _as_text(value: Any) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, list):
-        return "\n".join(map(_as_text, value))
+        return "; ".join(map(_as_text, value))
     return typed_form(value) if isinstance(value, int | float) else str(value)

@@ -148,7 +148,14 @@ class Presentation:
     def window(self) -> str:
         """The settings at which the recommended clutch both holds and protects."""
         window = self.outcome.recommended and settings_window(self.outcome, self.outcome.recommended)
-        return say(window.in_words(protects="protects_weakest_part" in self.outcome.checks)) if window else ""
+        if not window:
+            return ""
+        checks = self.outcome.checks
+        text = say(window.in_words(protects="protects_weakest_part" in checks))
+        start_is_known = self.sheet.duty and self.sheet.duty.start and not self.inertia_is_unknown
+        if window.is_empty or start_is_known:
+            return text
+        return f"{text} {gettext('Whether they hold through a start is still to be confirmed.')}"
 
     @cached_property
     def torque_bar(self) -> TorqueBar:

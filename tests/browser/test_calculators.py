@@ -28,3 +28,51 @@ def test_a_calculator_works_without_javascript(open_site):
     user.fill(torque_nm=210)
     user.press("Calculate")
     user.sees("80.1 N/mm²", "#live")
+
+
+@pytest.mark.parametrize(
+    ("title", "language", "torque"),
+    [
+        ("Cam clutch", "en", "5.34 N·m"),
+        ("Ball clutch", "ru", "4,13 Н·м"),
+        ("Disc clutch", "ru", "6,5 Н·м"),
+        ("Cone clutch", "en", "4.6 N·m"),
+    ],
+)
+def test_the_rigs_clutches_from_their_spring_length(open_site, title, language, torque):
+    user = open_calculator(open_site, language, title, "Example: the DM-40 test rig")
+    user.sees(torque, "#live .key-figures")
+    user.assert_usable()
+    assert torque in user.report()[0]
+
+
+def test_a_cam_that_locks_is_explained(open_site):
+    user = open_calculator(open_site, "en", "Cam clutch", "Example: the DM-40 test rig")
+    user.fill(flank_angle_deg=15)
+    user.sees("It releases from 18.5°", "#field-flank_angle_deg")  # 5° + arctan(0.15 × 64 / 40)
+
+
+@pytest.mark.parametrize(("language", "width"), [("en", 1360), ("ru", 360)])
+def test_a_trip_test_from_pasted_readings_to_a_record_to_sign(open_site, language, width):
+    user = open_calculator(
+        open_site, language, "Trip test", "Example: the DM-40 rig, with made-up readings", width=width
+    )
+    user.fill(series2_readings_um="19,20")
+    user.sees("19.20", "#field-series2_readings_um")
+    user.fill(series2_readings_um="1890,5\t2400\t2010,5", tested_by="A. N. Other")
+    user.sees(user.word("fails"), ".series")
+    user.assert_usable()
+    record = " ".join(user.report())
+    words = user.either(["5.42 ± 0.49", "1.27", "signature"], ["5,42 ± 0,49", "1,27", "подпись"])
+    assert [word for word in [*words, "A. N. Other"] if word not in record] == []
+
+
+@pytest.mark.parametrize("language", ["en", "ru"])
+def test_the_papers_rope_clutch_for_either_driving_half(open_site, language):
+    user = open_calculator(open_site, language, "Rope clutch", "Example: the paper's clutch")
+    user.sees(user.either("28.5°", "28,5°"), "#live .key-figures")
+    user.fill(driving_half="inner")
+    user.sees(user.either("23.1°", "23,1°"), "#live .key-figures")
+    expect(user.page.locator(".plot")).to_have_count(2)
+    user.assert_usable()
+    assert user.either("quarter period", "четверть периода") in " ".join(user.report())

@@ -44,7 +44,7 @@ def evaluate_printed(text):
     return eval(text, names)
 
 
-SOLVABLE = [c for c in CALCULATIONS if "refused" not in c and c["request"]["method"] in METHODS]
+SOLVABLE = [c for c in CALCULATIONS if "refused" not in c]
 
 
 @pytest.mark.parametrize("case", SOLVABLE, ids=lambda case: case["name"])
@@ -52,7 +52,7 @@ def test_every_printed_formula_gives_its_printed_result(case):
     sheet = METHODS[case["request"]["method"]](**case["request"]["input"])
     for step in (step for part in (sheet, *sheet.parts.values()) for step in part.steps.values()):
         printed = step.expr.show(Notation(numbers=True))
-        if not re.search("Σ|t\\(|solve", printed):  # a sum or a table look-up is not arithmetic on the page
+        if step.name != "student_factor":  # a distribution is not arithmetic on the page
             assert evaluate_printed(printed) == pytest.approx(step.value, rel=0.02, abs=1e-9), step.name
 
 

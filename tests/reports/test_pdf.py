@@ -5,12 +5,7 @@ from pypdf import PdfReader
 
 from selector.reports import documents
 from selector.reports.pdf import PangoMissingError, render_pdf
-from tests.support import page_text, pdf_pages, pdf_text
-
-
-def font_names(pdf):
-    pages = PdfReader(io.BytesIO(pdf)).pages
-    return {str(font.get_object()["/BaseFont"]) for page in pages for font in page["/Resources"]["/Font"].values()}
+from tests.support import font_names, page_text, pdf_pages, pdf_text
 
 
 @pytest.mark.parametrize(

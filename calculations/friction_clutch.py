@@ -1,0 +1,43 @@
+"""Disc and cone clutches: spring force and trip torque, either from the other (Lab, equations 4 and 5).
+
+>>> sheet = FRICTION_CLUTCH(kind="disc", diameter_mm=65, friction_faces=5, friction=0.4, spring_force_n=200)
+>>> sheet.values["trip_torque_nm"]
+13.0
+"""
+
+from __future__ import annotations
+
+from calculations.expression import Expr, sin
+from calculations.inputs import ask
+from calculations.messages import N_, message
+from calculations.method import Method, Worksheet
+from calculations.sources import lab
+from calculations.spring import SPRING_FIELDS, Law, highest, solve_spring
+
+KINDS = {"disc": N_("Disc clutch"), "cone": N_("Cone clutch")}
+FIELDS = (
+    ask("kind", choices=KINDS, required=True),
+    ask("diameter_mm", required=True, hint=N_("The mean diameter of the contact.")),
+    ask("friction_faces", "integer", low=1, high=1000, required=True, only_if=("kind", ("disc",))),
+    ask("cone_half_angle_deg", high=90, required=True, only_if=("kind", ("cone",))),
+    ask("friction", high=2, required=True),
+    ask("friction_high", high=2),
+    *SPRING_FIELDS,
+)
+
+
+def size_friction(sheet: Worksheet) -> None:
+    is_disc = sheet.answer("kind") == "disc"
+
+    def law(friction: Expr) -> Law:
+        if is_disc:
+            return Law(sheet["diameter_mm"], None, sheet["friction_faces"] * friction)
+        return Law(sheet["diameter_mm"], sin(sheet["cone_half_angle_deg"]), friction)
+
+    friction = sheet["friction"]
+    upper = law(highest(sheet, "friction_high", friction)) if sheet.has("friction_high") else None
+    solve_spring(sheet, law(friction), upper, lab(4 if is_disc else 5))
+    sheet.assume(message("Friction clutches of this kind bear only brief slipping."))
+
+
+FRICTION_CLUTCH = Method("friction_clutch", N_("Disc or cone clutch"), FIELDS, size_friction)
