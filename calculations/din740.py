@@ -12,11 +12,12 @@ from __future__ import annotations
 
 from calculations.coupling_load import CouplingLoad, requirements, temperature_factor_at
 from calculations.expression import PI, Expr, constant, sqrt
+from calculations.formatting import Amount
 from calculations.inputs import ask
 from calculations.messages import N_, Message, message, refusal
 from calculations.method import Method, Worksheet
-from calculations.motor import rated_torque
-from calculations.sheet import Citation
+from calculations.motor import question_inertia, rated_torque
+from calculations.sheet import SLACK, Citation
 from calculations.sources import article
 from calculations.stepped_table import at_next_higher
 
@@ -64,6 +65,12 @@ def size_coupling(sheet: Worksheet) -> None:
         load_shock=load_shock,
         shock_adds=sheet.answer("shock_adds_to_running_torque"),
     )
+    if load.running.value > rated.value * SLACK:
+        amounts = {"load": Amount(load.running.value, "nm"), "rated": Amount(rated.value, "nm")}
+        sheet.warn(
+            "load_exceeds_rated_torque", message("The load of {load} is above the motor's rated {rated}.", **amounts)
+        )
+    question_inertia(sheet, load.drive_inertia, rated)
     demand = requirements(load, temperature, sheet.optional("coupling_inertia_kgm2"), sheet.step)
 
     nominal, peak = sheet.optional("coupling_nominal_torque_nm"), sheet.optional("coupling_max_torque_nm")

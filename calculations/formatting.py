@@ -21,7 +21,7 @@ def format_number(value: float, language: str = "en", digits: int = RESULT_DIGIT
     >>> format_number(6.67951), format_number(167.83), format_number(0.0014185, "ru")
     ('6.68', '167.8', '0,00142')
     """
-    size = abs(value)
+    size = abs(value) * (1 + 1e-15)  # so that an exact half rounds up, as people round it
     if size == 0:
         return "0"
     exponent = math.floor(math.log10(size))

@@ -133,6 +133,8 @@ def _read_number(spec: Field, raw: object, language: str, chosen_unit: str) -> f
         raise NumberError(message("Must be greater than zero."))
     if spec.low is not None and value < spec.low:
         raise NumberError(message("Must be at least {limit}.", limit=Amount(spec.low, spec.unit, EXACT_DIGITS)))
+    if spec.high is not None and spec.high <= 1 < value and not spec.unit:
+        raise NumberError(message("Must be at most 1. For a percentage, add the % sign."))
     if spec.high is not None and value > spec.high:
         raise NumberError(message("Must be at most {limit}.", limit=Amount(spec.high, spec.unit, EXACT_DIGITS)))
     if spec.kind == "integer" and value != int(value):

@@ -206,7 +206,8 @@ def conclude(sheet: Worksheet, setting: Expr, peak: Expr | None) -> None:
             "no_safe_setting",
             message(
                 "No setting both holds and protects: the drive needs more than {lowest}, and the weakest part allows "
-                "at most {highest}. Soften the start, strengthen that part or move the clutch.",
+                "at most {highest}. Give the real load torque, soften the start, strengthen that part or "
+                "move the clutch.",
                 lowest=Amount(lowest, "nm"),
                 highest=Amount(highest, "nm"),
             ),
@@ -249,7 +250,9 @@ def _check_weakest_part(sheet: Worksheet, setting: Expr, peak: Expr | None) -> f
         if sheet.answer("signal") not in SWITCHES:
             status, note = "fail", message("A locked clutch limits nothing, and without a switch it protects nothing.")
             sheet.remedies.append(Remedy("signal", "proximity_switch", message("Add a proximity switch")))
-        elif seen > weakest.value * SLACK:
+            sheet.check(Check("protects_weakest_part", status, note=note))
+            return highest
+        if seen > weakest.value * SLACK:
             status, note = "fail", message("A locked clutch only signals, so the part sees the motor's peak torque.")
         else:
             status = "unconfirmed"

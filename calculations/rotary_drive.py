@@ -15,7 +15,7 @@ from calculations.formatting import Amount
 from calculations.inputs import ask
 from calculations.messages import N_, message, refusal
 from calculations.method import Method, Worksheet
-from calculations.motor import rated_torque
+from calculations.motor import question_inertia, rated_torque
 from calculations.sheet import SLACK, Check
 
 FIELDS = (
@@ -103,6 +103,7 @@ def _check_load(sheet: Worksheet, running: Expr, available: Expr, motor: limiter
 
 
 def _check_start(sheet: Worksheet, motor: limiter.Motor, setting: Expr, running: Expr, speed: Expr) -> Start:
+    question_inertia(sheet, sheet["motor_inertia_kgm2"], motor.rated)
     loaded = sheet.answer("starts_under_load")
     drive, load = sheet["motor_inertia_kgm2"] * sheet["ratio"] ** 2, sheet["load_inertia_kgm2"]
     if mass := sheet.optional("hanging_mass_kg"):

@@ -20,6 +20,7 @@ from calculations.inertia import part_fields, part_inertia
 from calculations.inputs import ask
 from calculations.messages import N_, message, refusal
 from calculations.method import Method, Worksheet
+from calculations.motor import question_inertia
 from calculations.sources import guide
 
 LAYOUTS = {
@@ -99,6 +100,11 @@ def size_axis(sheet: Worksheet) -> Axis:
     limiter.check_start(sheet, setting, motor, steady, (drive_side, load_side), clutch, equation)
 
     running = sheet.step("running_torque_nm", sheet.optional("load_torque_nm") or rated_at_clutch)
+    if sheet.has("load_torque_nm") and running.value < steady.value:
+        text = message(
+            "The load torque is less than the {weight} that the weight alone takes.", weight=Amount(steady.value, "nm")
+        )
+        sheet.warn("load_below_weight", text)
     limiter.check_running_torque(sheet, setting, running)
     limiter.conclude(sheet, setting, peak)
     sheet.assume(message("Friction and cutting force are outside the method."))
@@ -121,6 +127,7 @@ def _motor_torques(sheet: Worksheet) -> tuple[Expr, Expr]:
     if peak.value < rated.value:
         cause = message("The peak torque cannot be below the rated torque of {rated}.", rated=Amount(rated.value, "nm"))
         raise refusal("motor_peak_torque_nm", cause)
+    question_inertia(sheet, sheet["motor_inertia_kgm2"], rated)
     return rated, limiter.limited_peak(sheet, rated, peak)
 
 

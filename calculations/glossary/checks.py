@@ -24,5 +24,7 @@ CHECKS = {
     "sheds_heat": N_("Sheds the heat of slipping"),
     "trips_accurately": N_("Trips accurately"),
     "releases_in_time": N_("Releases before the sleeves collide"),
+    "gravity_counted": N_("Weight of the load"),
+    "motor_can_trip": N_("The motor can trip it"),
     "misalignment": N_("Misalignment"),
 }

@@ -13,7 +13,10 @@ TERMS = {
     "motor_rated_torque_nm": Term(N_("Motor rated torque"), "M_1", usual=(0.01, 20000)),
     "motor_peak_torque_nm": Term(N_("Motor peak torque"), "M_B", usual=(0.02, 60000)),
     "motor_inertia_kgm2": Term(
-        N_("Motor inertia"), "I_M", N_("With its brake. Data sheets often print kg·cm² or 10⁻⁴ kg·m²."), (1e-7, 30)
+        N_("Motor inertia"),
+        "I_M",
+        N_("With its brake. Data sheets often print kg·cm², which is 10⁻⁴ kg·m²."),
+        (1e-7, 30),
     ),
     "motor_torque_limit_nm": Term(
         N_("Torque limit set in the drive"), "M_lim", N_("Only if the drive holds the motor below its peak torque.")
@@ -50,11 +53,11 @@ TERMS = {
     "diverted_energy_j": Term(N_("Diverted energy"), "ΔW"),
     "diverted_energy_percent": Term(N_("Share of the energy diverted"), "ΔW"),
     "weakest_part_torque_nm": Term(
-        N_("Torque that the weakest part bears"), "M_weak", N_("Gearbox, belt or screw, referred to the clutch shaft.")
+        N_("Torque that the weakest part bears"), "[M]", N_("Gearbox, belt or screw, referred to the clutch shaft.")
     ),
     "setting_tolerance_percent": Term(N_("Tolerance of the trip torque"), "δ", usual=(1, 50)),
     "highest_trip_torque_nm": Term(N_("Highest trip torque"), "M_Gmax"),
-    "highest_setting_nm": Term(N_("Highest setting that protects"), "M_safe"),
+    "highest_setting_nm": Term(N_("Highest setting that protects"), "[M_G]"),
     "shaft_diameter_mm": Term(N_("Shaft diameter"), "d", usual=(2, 400)),
     "second_shaft_diameter_mm": Term(N_("Second shaft diameter"), "d_2", usual=(2, 400)),
     "ambient_c": Term(N_("Ambient temperature"), "t", usual=(-50, 120)),

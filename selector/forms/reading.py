@@ -5,10 +5,13 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from calculations.inputs import Values, is_blank, read_value
-from calculations.messages import Message
+from calculations.messages import Message, message
 from calculations.typed_numbers import NumberError
 from selector.forms.answers import Answers
 from selector.forms.questions import Question, Section, holds
+
+# A page offers only valid choices, so a bad one was made before an earlier answer changed.
+_OUTDATED_CHOICE = message("The earlier choice no longer applies. Choose again.")
 
 
 @dataclass(slots=True)
@@ -44,7 +47,7 @@ def read_answers(sections: tuple[Section, ...], answers: Answers, earlier: Value
             try:
                 value = read_value(spec, text, answers.language_of(spec.name), answers.chosen_unit(spec))
             except NumberError as error:
-                reading.errors[spec.name] = error.cause
+                reading.errors[spec.name] = _OUTDATED_CHOICE if spec.kind == "choice" else error.cause
             else:
                 known[spec.name] = reading.values[spec.name] = value
     return reading

@@ -69,7 +69,11 @@ def friction_torque(hubs: Columns, shaft_mm: float | None, supplied: Columns | N
         return None if shaft_mm is None else at_next_lower(parse_pairs(text), shaft_mm)
 
     carried = hubs.each("torque_by_bore", listed)
-    return carried if supplied is None else np.where(np.isnan(carried), supplied["hub_torque_nm"], carried)
+    return (
+        carried
+        if supplied is None or shaft_mm is None
+        else np.where(np.isnan(carried), supplied["hub_torque_nm"], carried)
+    )
 
 
 def hub_torque(table: Columns, required: Figure, carried: np.ndarray) -> Comparison:

@@ -41,7 +41,7 @@ def select_coupling(request: Request, catalogue: Snapshot) -> Outcome:
     sheet = request.method.solve(inputs)
     load = sheet.coupling_load
     assert load is not None
-    peak_nm = sheet.values["required_max_torque_nm"]
+    peak_nm = _joint_torque(sheet)
     figures = supplied_numbers(request)
     couplings, hubs = catalogue.couplings
 
@@ -65,6 +65,11 @@ def select_coupling(request: Request, catalogue: Snapshot) -> Outcome:
             )
             notices.append(Notice("key_pressure_high", text))
     return Outcome(request, sheet, ranking, recommended, (*sheet.warnings, *notices), side_sheets=side_sheets)
+
+
+def _joint_torque(sheet: Sheet) -> float:
+    """With a light load the start's shock can be below the running torque, which the hubs must carry all the same."""
+    return max(sheet.values["required_max_torque_nm"], sheet.values["required_nominal_torque_nm"])
 
 
 def _merged(request: Request) -> tuple[Values, Values]:
@@ -92,7 +97,7 @@ def _comparisons(
     yield common_checks.speed(table, inputs["speed_rpm"])
     for prefix, shaft in SHAFTS.items():
         yield common_checks.bore(table, options.get(shaft), f"{prefix}bore")
-    yield from hub_comparisons(table, pair, demand.peak.value, options)
+    yield from hub_comparisons(table, pair, np.maximum(demand.peak.value, demand.nominal.value), options)
     yield from common_checks.surroundings(table, options)
     if comparison := misalignment(table, options):
         yield comparison
@@ -123,7 +128,7 @@ def _side_sheets(row: Row, sheet: Sheet, options: Values) -> Iterator[Sheet]:
             continue
         material = row[f"{prefix}hub_material"]
         values = {spec.name: options[spec.name] for spec in KEY_FIELDS if spec.name in options} | {
-            "torque_nm": sheet.values["required_max_torque_nm"],
+            "torque_nm": _joint_torque(sheet),
             "shaft_diameter_mm": options[shaft],
             "key_length_mm": length,
             "hub_material": material,

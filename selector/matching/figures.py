@@ -40,6 +40,8 @@ SOURCE = ask(
     hint=N_("The data sheet, or who gave them."),
     required=True,
 )
+# A hub torque holds for one bore only, so the shafts that it was given for are kept with it.
+FOR_SHAFTS = (ask("shaft_diameter_mm"), ask("second_shaft_diameter_mm"))
 RANGES = (
     ("torque_min_nm", "torque_max_nm"),
     ("bore_min_mm", "bore_max_mm"),

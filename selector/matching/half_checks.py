@@ -68,6 +68,8 @@ def half_sheet(row: Row, duty: Duty, options: Values) -> Sheet | None:
         temperature = sheet.step("temperature_factor", constant(factor), Citation(source))
         behind_limiter(variable("M_R", duty.running_torque_nm), _highest_torque(duty, options), temperature, sheet.step)
         write_misalignment(sheet, options, row)
+        if "keyed" in (row["connection"], row["hub_connection"]):
+            sheet.leave_unchecked(message("The key in the coupling half. The parallel-key calculator checks it."))
         if source != "ours" and "ambient_c" not in options:
             sheet.assume(message("No ambient temperature was given. The elastomer is checked at 20 °C."))
 

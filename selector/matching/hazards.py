@@ -55,6 +55,9 @@ def signal_hazards(options: Values) -> Iterator[Notice]:
     elif principle in SLIPPING and signal in SWITCHES:
         text = message("A slipping clutch has no stroke for a switch to sense. It needs a speed-difference monitor.")
         yield Notice("signal_does_not_suit", text)
+    elif options.get("switch_hard_to_set") and signal in ("mechanical_switch", "proximity_switch"):
+        text = message("An outside switch would lose its setting here. Ask for a clutch with a built-in switch.")
+        yield Notice("signal_does_not_suit", text)
     elif principle == "locked" and signal not in SWITCHES:
         text = message("A locked clutch never slips, so a speed monitor sees nothing. It needs a switch.")
         yield Notice("signal_does_not_suit", text)

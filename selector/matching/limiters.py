@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from calculations.sheet import Notice, Sheet
 from catalog.columns import Columns
 from catalog.snapshot import Snapshot
 from catalog.vocabulary import DIRECT_DESIGNS, INDIRECT_DESIGNS
+from selector.matching.consistency import contradictions, open_questions
 from selector.matching.half_checks import half_sheet
 from selector.matching.hazards import load_hazards, signal_hazards
 from selector.matching.limiter_checks import limiter_comparisons
@@ -40,11 +41,12 @@ def select_limiter(request: Request, catalogue: Snapshot) -> Outcome:
     duty = sheet.duty
     assert duty is not None
     figures = supplied_numbers(request)
+    shared = [*sheet.checks.values(), *open_questions(sheet, duty, options)]
 
     def rank(table: Columns) -> Ranking:
         table = table.filled(figures) if figures else table
         comparisons = limiter_comparisons(table, duty, options)
-        return Ranking(table, comparisons, sheet.checks.values(), _cramped(table, duty.setting_nm))
+        return Ranking(table, comparisons, shared, _cramped(table, duty.setting_nm))
 
     designs = wanted_designs(options)
     suitable, current = _suitable(catalogue, options["principle"], designs, options.get("hub"))
@@ -56,11 +58,14 @@ def select_limiter(request: Request, catalogue: Snapshot) -> Outcome:
         recommended, notices = recommend(request, ranking, suitable, rank)
     if recommended:
         sheet = _with_own_figures(request, inputs, recommended, duty) or sheet
+    if inputs.keys() & {*_INERTIA_COLUMNS, *_SLIP_COLUMNS}:
+        text = message("Each variant is checked with its own figures. Supply a variant's missing ones as `figures`.")
+        notices.append(Notice("input_not_used", text))
     warnings = (
         *load_hazards(options, gravity_load=duty.gravity_load),
         *signal_hazards(options),
         *sheet.warnings,
-        *_contradictions(sheet, duty, options, designs),
+        *contradictions(sheet, options, recommended),
         *notices,
     )
     series = tuple(suitable_series(catalogue, duty, options, designs))
@@ -112,16 +117,3 @@ def _with_own_figures(request: Request, inputs: Values, candidate: Candidate, du
     if not known:
         return None
     return request.method.solve({name: value for name, value in inputs.items() if name not in columns} | known)
-
-
-def _contradictions(sheet: Sheet, duty: Duty, options: Values, designs: tuple[str, ...]) -> Iterator[Notice]:
-    layout = sheet.given.get("layout")
-    if layout and designs and (layout.value == "direct") != (designs[0] in DIRECT_DESIGNS):
-        text = message("The layout and the design disagree: one is a direct drive and the other is not.")
-        yield Notice("layout_differs_from_design", text)
-    if options.get("gravity_load") and duty.start and not layout and not duty.start.steady_torque_nm:
-        text = message("Gravity pulls on the load, but the start is calculated without load.")
-        yield Notice("gravity_not_counted", text)
-    if layout and options.get("gravity_load") and not duty.gravity_load:
-        text = message("Gravity pulls on the load, but the axis is calculated as horizontal. Give its inclination.")
-        yield Notice("gravity_not_counted", text)

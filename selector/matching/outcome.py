@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from calculations.messages import message
 from calculations.sheet import Check, Notice, Sheet, Status, worst
 from catalog.columns import Columns
+from selector.matching.figures import FIGURES, FOR_SHAFTS
 from selector.matching.ranking import Candidate, Ranking
 from selector.matching.request import Request
 from selector.matching.series import SeriesOffer
@@ -57,10 +58,13 @@ class Outcome:
 
 
 def supplied_numbers(request: Request) -> dict[str, dict[str, float]]:
-    return {
-        key: {name: float(value) for name, value in figures.items() if name != "source"}
-        for key, figures in request.figures.items()
-    }
+    """The user's figures that still apply, by variant."""
+    numbers = {}
+    for key, figures in request.figures.items():
+        numbers[key] = {name: float(value) for name, value in figures.items() if name in FIGURES}
+        if any(figures.get(spec.name) not in (None, request.options.get(spec.name)) for spec in FOR_SHAFTS):
+            numbers[key].pop("hub_torque_nm", None)
+    return numbers
 
 
 def recommend(

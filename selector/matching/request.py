@@ -10,7 +10,7 @@ from calculations.inputs import REQUIRED, Field, Values, is_blank, read_inputs, 
 from calculations.messages import Message, Refusal, message, refusal
 from calculations.method import Method
 from calculations.methods import DRIVES, METHODS
-from selector.matching.figures import FIGURES, RANGES, SOURCE
+from selector.matching.figures import FIGURES, FOR_SHAFTS, RANGES, SOURCE
 from selector.matching.options import COUPLING_OPTIONS, LIMITER_OPTIONS
 
 SELECTABLE = DRIVES | {"din740": METHODS["din740"]}
@@ -82,7 +82,10 @@ def read_all_figures(raw: object, language: str) -> dict[str, Values]:
     supplied = _object("figures", raw)
     if len(supplied) > MOST_SUPPLIED_VARIANTS:
         raise refusal("figures", message("At most {limit} entries.", limit=MOST_SUPPLIED_VARIANTS))
-    return {key: _read_figures((SOURCE, *FIGURES.values()), "figures", supplied[key], language) for key in supplied}
+    return {
+        key: _read_figures((SOURCE, *FOR_SHAFTS, *FIGURES.values()), "figures", supplied[key], language)
+        for key in supplied
+    }
 
 
 def _read_figures(fields: tuple[Field, ...], name: str, raw: object, language: str) -> Values:

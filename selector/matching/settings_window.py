@@ -59,9 +59,14 @@ def settings_window(outcome: Outcome, candidate: Candidate) -> Window | None:
     return Window(max(floor or 0.0 for floor in floors), min(known, default=None))
 
 
+def is_cured_by_setting(candidate: Candidate) -> bool:
+    """Does it fail nothing but checks that depend on the setting?"""
+    return all(check.name in _CURED_BY_SETTING for check in candidate.failed)
+
+
 def admitting_setting(outcome: Outcome, candidate: Candidate) -> float | None:
     """A setting with which a candidate that fails now would not."""
-    if not candidate.failed or any(check.name not in _CURED_BY_SETTING for check in candidate.failed):
+    if not candidate.failed or not is_cured_by_setting(candidate):
         return None
     window = settings_window(outcome, candidate)
     if window is None or window.is_empty or not window.low or outcome.sheet.duty is None:

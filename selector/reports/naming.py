@@ -31,6 +31,10 @@ def part_name(name: str) -> str:
     return gettext(name) if name in _PART_NAMES else name
 
 
+def series_name(maker: str, series: str) -> str:
+    return series if series.startswith(maker) else f"{maker} {series}"
+
+
 def variant_name(row: Row) -> str:
     """ "mayr EAS-compact 490.610.0, size 0". What the type code already says is not repeated."""
     series, size, code = row["series"], row["size"], row.get("type_code", "")
@@ -66,15 +70,16 @@ def order_line(outcome: Outcome) -> str | None:
         return None
     row, options = candidate.row, outcome.request.options
     if not outcome.is_limiter:
-        ends = (
-            ", ".join(filter(None, (_hub(row, prefix), _bore(options.get(shaft))))) for prefix, shaft in SHAFTS.items()
-        )
+        sides = (gettext("drive side: %(hub)s"), gettext("driven side: %(hub)s"))
+        hubs = (", ".join(filter(None, (_hub(row, x), _bore(options.get(shaft))))) for x, shaft in SHAFTS.items())
+        ends = (side % {"hub": hub} for side, hub in zip(sides, hubs, strict=True))
         keys = gettext("two keyways in each hub") if options.get("key_count") == 2 else ""
         return "; ".join(filter(None, (variant_name(row), part_name(row["element"]), *ends, keys)))
-    parts = [variant_name(row), variant_details(row), _bore(options.get("shaft_diameter_mm"))]
+    connection = gettext(CONNECTIONS[row["connection"]]).lower() if row["connection"] else ""
+    parts = [variant_name(row), connection, _bore(options.get("shaft_diameter_mm"))]
     if "second_bore" in candidate.checks:
-        second = options.get("second_shaft_diameter_mm")
-        parts.append(gettext("coupling side: %(bore)s") % {"bore": _bore(second)})
+        half = (part_name(row["element"]), part_name(row["hub_name"]), _bore(options.get("second_shaft_diameter_mm")))
+        parts.append(gettext("coupling side: %(bore)s") % {"bore": ", ".join(filter(None, half))})
     if duty := outcome.sheet.duty:
         parts.append(say(message("set to {setting}", setting=Amount(duty.setting_nm, "nm", 4))))
     return "; ".join(filter(None, parts))

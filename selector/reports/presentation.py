@@ -17,7 +17,7 @@ from catalog.wording import language, say
 from selector.matching.figures import FIGURES
 from selector.matching.options import OPTIONS
 from selector.matching.outcome import Outcome
-from selector.matching.settings_window import settings_window
+from selector.matching.settings_window import is_cured_by_setting, settings_window
 from selector.reports import naming
 from selector.reports.rows import CheckRow, ValueRow, check_rows, result_rows, value_row
 from selector.reports.shortlist import Action, Card, action, card, setting_action
@@ -98,6 +98,18 @@ class Presentation:
         return naming.order_line(self.outcome)
 
     @property
+    def own_setting(self) -> str:
+        """Says so where the setting is not the one that the method gives."""
+        values = self.sheet.values
+        if self.is_check or "torque_setting_nm" not in self.sheet.given:
+            return ""
+        text = message(
+            "The setting is the user's. The method gives {required}.",
+            required=Amount(values["required_torque_nm"], "nm"),
+        )
+        return say(text)
+
+    @property
     def code_is_incomplete(self) -> bool:
         return bool(self.outcome.recommended and "_" in self.outcome.recommended.row["type_code"])
 
@@ -142,13 +154,13 @@ class Presentation:
 
     @property
     def unchecked(self) -> list[str]:
-        return [say(text) for text in self.sheet.unchecked]
+        return [say(text) for sheet in (self.sheet, *self.outcome.side_sheets) for text in sheet.unchecked]
 
     @cached_property
     def window(self) -> str:
         """The settings at which the recommended clutch both holds and protects."""
         window = self.outcome.recommended and settings_window(self.outcome, self.outcome.recommended)
-        if not window:
+        if not window or not self.outcome.recommended or not is_cured_by_setting(self.outcome.recommended):
             return ""
         checks = self.outcome.checks
         text = say(window.in_words(protects="protects_weakest_part" in checks))
@@ -186,7 +198,7 @@ class Presentation:
         if self.fitting_count or strictest is None:
             return ""
         values = {"check": gettext(CHECKS[strictest[0]]), "count": strictest[1], "total": self.candidate_count}
-        return gettext("The check “%(check)s” excluded most variants: %(count)s of %(total)s.") % values
+        return gettext("The check “%(check)s” excluded the most: %(count)s of %(total)s variants.") % values
 
     @cached_property
     def enquiry_series(self) -> list[tuple[str, str]]:
@@ -198,7 +210,7 @@ class Presentation:
             for name, unit in (("torque_max_nm", "nm"), ("speed_max_rpm", "rpm")):
                 if line[name] is not None:
                     remarks.append(say(message("up to {high}", high=Amount(line[name], unit))))
-            lines.append((f"{line['maker']} {line['name']}", ", ".join(remarks)))
+            lines.append((naming.series_name(line["maker"], line["name"]), ", ".join(remarks)))
         return lines
 
     @cached_property

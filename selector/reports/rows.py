@@ -10,7 +10,8 @@ from django.utils.translation import gettext
 from calculations.formatting import EXACT_DIGITS, RESULT_DIGITS, Amount, digits_to_tell_apart
 from calculations.glossary import CHECKS
 from calculations.inputs import Field
-from calculations.messages import N_
+from calculations.limiter import HOLDING_CHECKS
+from calculations.messages import N_, message
 from calculations.sheet import Check, Sheet
 from catalog.wording import language, say
 from selector.matching.comparison import allowed_range
@@ -34,6 +35,8 @@ def check_row(check: Check) -> CheckRow:
     if check.required is not None or check.low is not None or check.high is not None:
         digits = digits_to_tell_apart(check.required or 0.0, check.low, check.high)
         allowed = say(allowed_range(check, max(digits, 4) if check.unit == "mm" else digits))
+        if check.name in HOLDING_CHECKS and check.high is not None:
+            allowed = say(message("set to {setting}", setting=Amount(check.high, check.unit, digits)))
         if check.required is not None:
             required = Amount(check.required, check.unit, max(digits, 5) if check.unit == "mm" else digits).text(
                 language()

@@ -17,7 +17,7 @@ from selector.reports.rows import STATUS_WORDS, CheckRow, check_rows
 
 
 class Action(NamedTuple):
-    """A button that sets one answer."""
+    """A button that sets one answer. Its value is `name=text`, and after a tab the variant to choose with it."""
 
     label: str
     value: str
@@ -46,7 +46,8 @@ def setting_action(outcome: Outcome, candidate: Candidate) -> Action | None:
     if setting is None:
         return None
     label = say(message("Set the clutch to {setting}", setting=Amount(setting, "nm", 5)))
-    return action(label, "torque_setting_nm", setting)
+    button = action(label, "torque_setting_nm", setting)
+    return button if outcome.is_check else button._replace(value=f"{button.value}\t{candidate.key}")
 
 
 def card(outcome: Outcome, candidate: Candidate) -> Card:

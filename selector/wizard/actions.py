@@ -20,8 +20,11 @@ def apply_actions(selection: Selection, posted: Mapping[str, Any]) -> str | None
     if "choose" in posted:
         _choose(selection, posted["choose"])
     if "set" in posted:
-        name, _, text = printable(posted["set"]).partition("=")
+        answer, _, key = printable(posted["set"]).partition("\t")
+        name, _, text = answer.partition("=")
         set_answers(selection, {name: text[:600] or None})
+        if key:
+            _choose(selection, key)
     if posted.get("fill") == "motor" and (motor := find_motor(printable(posted.get("motor", "")))):
         set_answers(selection, motor_answers(motor))
         return gettext("Filled in for %(motor)s. Compare the figures with its rating plate.") % {"motor": motor}

@@ -15,8 +15,8 @@ from selector.forms.feedback import feedback
 from selector.forms.page_form import PageForm
 from selector.forms.questions import Section, question
 from selector.forms.reading import read_answers
-from selector.matching.figures import FIGURES, RANGES, SOURCE
-from selector.matching.outcome import Outcome
+from selector.matching.figures import FIGURES, FOR_SHAFTS, RANGES, SOURCE
+from selector.matching.outcome import Outcome, supplied_numbers
 from selector.matching.ranking import Candidate
 from selector.matching.request import MOST_SUPPLIED_VARIANTS
 from selector.reports.shortlist import card
@@ -35,7 +35,8 @@ def figures(request: HttpRequest, progress: Progress, outcome: Outcome) -> HttpR
     if candidate is None:
         messages.warning(request, gettext("That variant is no longer among the candidates."))
         return redirect(back)
-    supplied = selection.figures.get(key, {})
+    applying = supplied_numbers(outcome.request).get(key, {}).keys() | {"source"}
+    supplied = {name: value for name, value in selection.figures.get(key, {}).items() if name in applying}
     sections = _sections(candidate, supplied)
     answers, sent = Answers.of(supplied), request.method == "POST" and "language" not in request.POST
     if request.method == "POST":
@@ -44,6 +45,8 @@ def figures(request: HttpRequest, progress: Progress, outcome: Outcome) -> HttpR
     reading = read_answers(sections, answers, {})
     refused = _objections(candidate, reading.values, selection.figures) if sent else {}
     values = reading.values if reading.values.keys() - {"source"} else {}
+    if "hub_torque_nm" in values:
+        values = values | {spec.name: progress.values[spec.name] for spec in FOR_SHAFTS if spec.name in progress.values}
     is_stale = False
     if sent and not reading.errors and not refused and not (values and reading.unanswered):
         with editing(selection.token) as selection:

@@ -41,7 +41,7 @@ def test_a_capper(open_site):
 def test_an_extruder_beyond_every_size(open_site):
     shafts = {"shaft_diameter_mm": 90, "second_shaft_diameter_mm": 90}
     first = sized(open_site(), "extruder", design=shafts, motor_power_kw=630, motor_speed_rpm=1490)
-    assert lacking(first, "send an enquiry", "mayr EAS-dutytorque", "6057 N·m", "excluded most") == []
+    assert lacking(first, "send an enquiry", "mayr EAS-dutytorque", "6057 N·m", "excluded the most") == []
     assert "KTR-SI FRA" not in first  # its range ends at 3000 N·m
 
 

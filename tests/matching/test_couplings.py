@@ -23,7 +23,8 @@ def candidate(request, key):
 def test_each_shaft_gets_the_smallest_hub_that_takes_it():
     reply = select(changed(PUMP, candidate=SATI_38))
     assert reply["order_line"].replace("\u00a0", " ") == (
-        "SATI SG-M, size 38; 92 ShA; hub B (EN-GJL-250), bore Ø42 mm; hub A (EN-GJL-250), bore Ø32 mm"
+        "SATI SG-M, size 38; 92 ShA; drive side: hub B (EN-GJL-250), bore Ø42 mm; "
+        "driven side: hub A (EN-GJL-250), bore Ø32 mm"
     )
 
 
@@ -89,3 +90,10 @@ def test_a_series_own_temperature_table_replaces_the_general_one():
 
 def test_a_pressure_that_no_listed_material_bears_is_warned_of():
     assert [warning["code"] for warning in select(COMPRESSOR)["warnings"]] == ["key_pressure_high"]
+
+
+def test_a_key_is_never_checked_below_the_running_torque():
+    light_load = changed(PUMP, {"load_inertia_kgm2": 0.0002})
+    assert candidate(light_load, SATI_38)["details"]["hub_bears_key"]["required"] == pytest.approx(
+        2000 * (9550 * 11 / 1485) / (32 * 3 * 35)
+    )

@@ -98,7 +98,7 @@ def test_without_a_shaft_the_bore_is_unconfirmed():
     ("options", "inputs", "expected"),
     [
         ({}, {}, set()),
-        ({"gravity_load": True}, {}, {"load_can_fall", "gravity_not_counted"}),
+        ({"gravity_load": True}, {}, {"load_can_fall"}),
         ({"principle": "friction", "signal": "speed_monitor"}, {"inclination_deg": 30}, {"load_can_slip"}),
         ({"principle": "locked", "people_under_load": True}, {"inclination_deg": 90}, {"people_under_load"}),
         ({"signal": "none"}, {}, {"no_overload_signal"}),
@@ -114,7 +114,7 @@ def test_warnings(options, inputs, expected):
 def test_when_nothing_fits_the_nearest_misses_say_what_would_admit_them():
     result = Presentation(run_selection(changed(GUIDE, shaft_diameter_mm=46)))
     assert result.recommended is None
-    assert "“Bore” excluded most" in result.why_nothing_fits
+    assert "“Bore” excluded the most" in result.why_nothing_fits
     assert result.near_misses[0].name == "mayr EAS-compact 490.510.0, size 2"
     assert result.near_misses[0].open_checks[0].note == "It would fit a shaft of 32 to 45\u00a0mm."
     assert "mayr EAS-NC" in dict(result.enquiry_series)
@@ -132,3 +132,28 @@ def test_a_retired_variant_leaves_the_list_but_not_a_selection_that_chose_it():
     reply = select(changed(GUIDE, candidate=key))
     assert reply["recommended"]["key"] == key
     assert "candidate_retired" in codes(reply)
+
+
+def test_a_load_under_gravity_on_an_axis_calculated_as_horizontal_cannot_pass():
+    assert select(changed(GUIDE, gravity_load=True))["recommended"]["checks"]["gravity_counted"] == "unconfirmed"
+    assert select(changed(GUIDE, {"inclination_deg": 90}, gravity_load=True))["verdict"] == "pass"
+
+
+@pytest.mark.parametrize(
+    ("options", "inputs", "code"),
+    [
+        ({}, {"motor_inertia_kgm2": 3.7}, "implausible_value"),
+        ({}, {"clutch_hub_inertia_kgm2": 0.5}, "input_not_used"),
+        ({"second_shaft_diameter_mm": 200}, {}, "input_not_used"),
+        ({"signal": "radio_switch"}, {}, "signal_does_not_suit"),
+        ({}, {"inclination_deg": 90, "load_torque_nm": 1}, "load_below_weight"),
+    ],
+)
+def test_input_that_does_not_add_up_is_pointed_out(options, inputs, code):
+    assert code in codes(select(changed(GUIDE, inputs, **options)))
+
+
+def test_an_owned_clutch_set_above_the_motors_peak_is_not_approved():
+    own = {"own_name": "X", "own_torque_min_nm": 50, "own_torque_max_nm": 500, "own_speed_max_rpm": 2000}
+    reply = select(changed(GUIDE, {"torque_setting_nm": 490}, own_bore_min_mm=10, own_bore_max_mm=30, **own))
+    assert [name for name, status in reply["recommended"]["checks"].items() if status != "pass"] == ["motor_can_trip"]

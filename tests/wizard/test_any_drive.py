@@ -90,6 +90,6 @@ def test_a_clutch_typed_from_a_data_sheet(client):
 
 def test_a_check_needs_a_clutch(client):
     visitor = Visitor(client).begin("/start/check/")
-    response = visitor.answer("clutch", torque_setting_nm="80", gravity_load="no", search="tt35")
+    response = visitor.answer("clutch", torque_setting_nm="80", gravity_load="no", search="tt35, 2 springs")
     assert "pick it from the list" in page_text(response)
     assert "Martin TT35, 2 springs" in page_text(response)

@@ -1,7 +1,7 @@
 import pytest
 
 from tests.support import page_text, pdf_pages
-from tests.visitor import form_values
+from tests.visitor import Visitor, form_values
 
 SIZE_01 = "mayr|EAS-compact|01|490.710.0"
 
@@ -50,3 +50,26 @@ def test_a_series_without_sizes_ends_in_an_enquiry(visitor):
     visitor.answer("principle", release_need="switchable")
     first = pdf_pages(visitor.pdf())[0]
     assert all(words in first for words in ("send an enquiry", "mayr EAS-Sp", "42 N·m", "1000 rpm", "20 mm"))
+
+
+def test_a_supplied_hub_torque_lapses_when_the_shaft_changes(client, db):
+    visitor = Visitor(client).begin("/example/compressor/")
+    visitor.answer("shafts", hub="keyless")
+    key = "KTR|ROTEX GS|90|elastomer|98 ShA-GS"
+    visitor.press(choose=key)
+    address = f"{visitor.base}figures/?candidate={key}"
+    client.post(address, form_values(client.get(address), "figures") | {"hub_torque_nm": "4000", "source": "sheet"})
+
+    def status():
+        return visitor.get("result").context["result"].outcome.checks["hub_torque"].status
+
+    assert status() == "pass"
+    visitor.answer("shafts", second_shaft_diameter_mm="50")
+    assert status() == "unconfirmed"
+
+
+def test_a_near_misses_button_sets_and_chooses_and_the_report_says_whose_setting_it_is(visitor):
+    miss = visitor.get("result").context["result"].near_misses[0]
+    text = page_text(visitor.press(set=miss.remedy.value))
+    assert "KTR SYNTEX 25 DK2; bore Ø20 mm; set to 45.5 N·m" in text
+    assert "The method gives 42 N·m" in text

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 from calculations.inputs import Values, ask, reversed_ranges
 from calculations.messages import N_, Message, message
+from calculations.sheet import Check
 from catalog.columns import Columns
 from catalog.snapshot import snapshot
 from catalog.vocabulary import DIRECT_DESIGNS, INDIRECT_DESIGNS
+from catalog.wording import say
 from selector.forms.questions import Section, question
-from selector.matching.comparison import Row
+from selector.matching.comparison import Row, allowed_range
 from selector.matching.options import OPTIONS
 from selector.matching.own_clutch import OWN_FIGURES, OWN_RANGES
 from selector.reports.naming import variant_details, variant_name
@@ -79,19 +82,30 @@ class Match(NamedTuple):
 
 
 def _match(row: Row) -> Match:
-    return Match(row["key"], variant_name(row), variant_details(row))
+    torques, bores = (
+        say(allowed_range(Check("", "pass", None, row[f"{name}_min_{unit}"], row[f"{name}_max_{unit}"], unit)))
+        for name, unit in (("torque", "nm"), ("bore", "mm"))
+    )
+    return Match(row["key"], variant_name(row), ", ".join(filter(None, (variant_details(row), torques, bores))))
 
 
 def _search_texts(table: Columns) -> list[str]:
     parts = zip(table["maker"], table["series"], table["type_code"], table["size"], strict=True)
-    return [" ".join(words).casefold() for words in parts]
+    return [f" {' '.join(words).casefold().replace(',', ' ')} " for words in parts]
+
+
+def _search_words(search: str) -> list[str]:
+    """A number of one or two digits is a size or a count, and must match whole: 0 is not in 01."""
+    words = re.sub(r",(?=\d)", ".", search.casefold()).replace(",", " ").split()
+    kept = (word for word in words if word not in ("size", "типоразмер", "размер"))
+    return [f" {word} " if word.isdigit() and len(word) < 3 else word for word in kept]
 
 
 def _panel(values: Values) -> dict[str, Any]:
     """The variants that hold every word of the search."""
     catalogue = snapshot()
     texts = catalogue.derived("search texts", lambda: _search_texts(catalogue.limiters))
-    words = values.get("search", "").casefold().replace(",", ".").split()
+    words = _search_words(values.get("search", ""))
     found = [place for place, text in enumerate(texts) if all(word in text for word in words)] if words else []
     owned = owned_row(values)
     return {

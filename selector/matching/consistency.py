@@ -1,0 +1,47 @@
+"""Answers that do not agree with each other, or with the recommended variant."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from calculations.duty import Duty
+from calculations.inputs import Values
+from calculations.messages import Message, message
+from calculations.sheet import Check, Notice, Sheet
+from catalog.vocabulary import DIRECT_DESIGNS
+from selector.matching.misalignment import LIMITS
+from selector.matching.ranking import Candidate
+
+
+def _gravity_left_out(sheet: Sheet, duty: Duty, options: Values) -> Message | None:
+    if not options.get("gravity_load") or duty.start is None or duty.start.steady_torque_nm:
+        return None
+    if "layout" in sheet.given:
+        return message("Gravity pulls on the load, but the axis is calculated as horizontal. Give its inclination.")
+    return message("Gravity pulls on the load, but the start is calculated without load.")
+
+
+def open_questions(sheet: Sheet, duty: Duty, options: Values) -> Iterator[Check]:
+    """These keep any variant from passing."""
+    if text := _gravity_left_out(sheet, duty, options):
+        yield Check("gravity_counted", "unconfirmed", note=text)
+    is_check = options.get("check_only") or "own_name" in options
+    if is_check and duty.peak_torque_nm and duty.setting_nm > duty.peak_torque_nm:
+        text = message("The motor cannot reach this setting. Lower it, unless the clutch is there for impacts alone.")
+        yield Check("motor_can_trip", "unconfirmed", duty.setting_nm, high=duty.peak_torque_nm, unit="nm", note=text)
+
+
+def contradictions(sheet: Sheet, options: Values, recommended: Candidate | None) -> Iterator[Notice]:
+    design = recommended.row["design"] if recommended else options.get("design")
+    layout = sheet.given.get("layout")
+    if layout and design and (layout.value == "direct") != (design in DIRECT_DESIGNS):
+        text = message("The layout and the design disagree: one is a direct drive and the other is not.")
+        yield Notice("layout_differs_from_design", text)
+    if recommended is None:
+        return
+    if "second_bore" not in recommended.checks and options.keys() & {"second_shaft_diameter_mm", *LIMITS}:
+        text = message("This variant has no coupling half, so the second shaft and the misalignment were not checked.")
+        yield Notice("input_not_used", text)
+    if options.get("signal") == "radio_switch" and "built_in_radio_switch" not in recommended.row["traits"].split():
+        text = message("This variant is not listed with a built-in radio switch. Ask for a series that has one.")
+        yield Notice("signal_does_not_suit", text)
