@@ -20,6 +20,8 @@ _LAST = ("inferred", "retired", "source_doc", "source_url", "note")
 class Table:
     name: str
     model: type[Row]
+    # What one of its rows is called in a file that holds several tables.
+    part: str
 
     @cached_property
     def in_series(self) -> bool:
@@ -39,6 +41,9 @@ class Table:
     @cached_property
     def key(self) -> Key:
         return (*SERIES_COLUMNS, *self.model.KEY[1:]) if self.in_series else self.model.KEY
+
+    def rows(self) -> models.QuerySet[Any]:
+        return self.model.objects.all()
 
     def key_of(self, record: Record) -> Key:
         return tuple(record[name] for name in self.key)
@@ -66,11 +71,11 @@ def series_ids() -> dict[Key, int]:
 TABLES = {
     table.name: table
     for table in (
-        Table("series", Series),
-        Table("limiters", Limiter),
-        Table("halves", CouplingHalf),
-        Table("couplings", Coupling),
-        Table("hubs", Hub),
-        Table("motors", Motor),
+        Table("series", Series, "series"),
+        Table("limiters", Limiter, "limiter"),
+        Table("halves", CouplingHalf, "half"),
+        Table("couplings", Coupling, "coupling"),
+        Table("hubs", Hub, "hub"),
+        Table("motors", Motor, "motor"),
     )
 }

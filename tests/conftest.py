@@ -1,8 +1,11 @@
 import pytest
+from django.contrib.auth.models import Group, User
+from django.test import Client
 from django.utils import translation
 from hypothesis import HealthCheck, settings
 
 from catalog.shipped import load_shipped
+from selector.site.roles import EDITORS, create_roles
 from tests.visitor import Visitor
 
 settings.register_profile(
@@ -14,6 +17,7 @@ settings.load_profile("seeded")
 @pytest.fixture(scope="session")
 def django_db_setup(django_db_setup, django_db_blocker):
     with django_db_blocker.unblock():
+        create_roles()
         load_shipped()
 
 
@@ -27,3 +31,22 @@ def _english():
 def visitor(client, db):
     """Someone who has opened the guide's example."""
     return Visitor(client).begin("/example/guide/")
+
+
+@pytest.fixture
+def signed_in(db):
+    """A browser in which a new member of a role has signed in."""
+
+    def client_for(role, name="anna"):
+        user = User.objects.create_user(name, is_staff=role == EDITORS, is_superuser=role is None)
+        user.groups.set(Group.objects.filter(name=role))
+        client = Client()
+        client.force_login(user, "django.contrib.auth.backends.ModelBackend")
+        return client
+
+    return client_for
+
+
+@pytest.fixture
+def editor(signed_in):
+    return signed_in(EDITORS, "editor")

@@ -21,7 +21,9 @@ class FormReader(HTMLParser):
             return
         elif tag == "input" and name and attrs.get("type") != "submit":
             if attrs.get("type") not in ("radio", "checkbox") or "checked" in attrs:
-                self.values[name] = attrs.get("value", "on" if attrs.get("type") == "checkbox" else "")
+                value = attrs.get("value", "on" if attrs.get("type") == "checkbox" else "")
+                earlier = self.values.get(name) if attrs.get("type") == "checkbox" else None
+                self.values[name] = [*([earlier] if isinstance(earlier, str) else earlier), value] if earlier else value
         elif tag in ("select", "textarea"):
             self.open_field = name
         elif tag == "option" and ("selected" in attrs or self.open_field not in self.values):

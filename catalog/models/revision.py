@@ -30,6 +30,12 @@ def mark_changed() -> None:
         Revision.objects.update_or_create(pk=1, defaults={"mark": mark})
 
 
+def claim_revision(expected: str) -> bool:
+    """Sets a new mark, if the present one is `expected`. Other writers then wait until this transaction ends."""
+    Revision.objects.get_or_create(pk=1)
+    return bool(Revision.objects.filter(pk=1, mark=expected).update(mark=secrets.token_hex(16)))
+
+
 class MarkingQuerySet(models.QuerySet):
     """Bulk writes bypass `save`, so they set the mark themselves."""
 

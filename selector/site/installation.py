@@ -5,11 +5,13 @@ from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
 from catalog.shipped import load_shipped
+from selector.site.roles import create_roles
 
 
 def prepare() -> tuple[int, int]:
     """Safe to repeat. Returns how many catalogue rows were added and corrected."""
     call_command("migrate", verbosity=0, interactive=False)
+    create_roles()
     return load_shipped()
 
 

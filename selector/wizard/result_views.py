@@ -21,6 +21,7 @@ from selector.reports.dossier import Dossier
 from selector.reports.presentation import Presentation
 from selector.reports.shortlist import card
 from selector.wizard.actions import apply_actions
+from selector.wizard.gaps import note_gaps
 from selector.wizard.progress import Progress
 from selector.wizard.recent import remember
 from selector.wizard.storage import editing, find_selection
@@ -41,6 +42,7 @@ def needs_outcome(view: OutcomeView) -> Callable[[HttpRequest, str], HttpRespons
             messages.info(request, gettext("The result needs this step first."))
             page = progress.page_to_mend
             return redirect(progress.selection.url(page.step.slug) + ("?check" if page.stored else ""))
+        note_gaps(progress.selection.reference, progress.outcome)
         return view(request, progress, progress.outcome)
 
     return checked

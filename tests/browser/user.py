@@ -8,6 +8,19 @@ from playwright.sync_api import expect
 
 from tests.support import pdf_pages
 
+PASSWORD = "a phrase for tests only"
+
+
+def add_staff(server, **roles):
+    """Users by name, each in one group. None makes an administrator."""
+    script = f"""
+from django.contrib.auth.models import Group, User
+for name, role in {roles!r}.items():
+    user = User.objects.create_user(name, password={PASSWORD!r}, is_staff=role != "Sales", is_superuser=role is None)
+    user.groups.set(Group.objects.filter(name=role))
+"""
+    server.manage("shell", "-c", script)
+
 
 class User:
     def __init__(self, page, url, language):
@@ -50,6 +63,12 @@ class User:
         self.fill(**answers)
         self.press("Continue")
 
+    def sign_in(self, name):
+        self.page.goto(self.url + "/admin/login/?next=/admin/")
+        self.fill(username=name, password=PASSWORD)
+        with self.page.expect_navigation():
+            self.page.keyboard.press("Enter")
+
     def unfold(self, english):
         self.page.locator("summary", has_text=self.word(english)).click()
 
@@ -74,5 +93,5 @@ class User:
         self.page.evaluate("document.querySelectorAll('details').forEach(part => part.open = true)")
         found = Axe().run(self.page).response["violations"]
         grave = [(v["id"], v["nodes"][0]["html"]) for v in found if v["impact"] in ("serious", "critical")]
-        assert grave == [], self.page.url
+        assert grave == [], (self.page.url, grave)
         assert self.page.evaluate("document.documentElement.scrollWidth <= innerWidth"), self.page.url

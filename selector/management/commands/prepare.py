@@ -6,7 +6,7 @@ from selector.site.installation import prepare
 
 
 class Command(BaseCommand):
-    help = "Migrates the database and adds the shipped catalogue. Safe to repeat; it undoes no edit."
+    help = "Migrates the database and adds the shipped catalogue and the roles. Safe to repeat; it undoes no edit."
 
     def handle(self, *_args: Any, **_options: Any) -> None:
         added, corrected = prepare()

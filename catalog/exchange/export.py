@@ -1,0 +1,103 @@
+"""Writes the catalogue, or an empty template. Text stays text: no cell is ever a formula, and size 01 stays 01."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from calculations.formatting import typed_form
+from calculations.inputs import printable
+from catalog.exchange.cells import DASHES
+from catalog.exchange.parts import parts_of, rows_of
+from catalog.models.fields import Figure
+from catalog.tables import Record, Table
+
+FORMATS = ("csv", "xlsx")
+XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
+
+def export(kind: str, file_format: str, *, labelled: bool = False, empty: bool = False) -> bytes:
+    """`labelled` heads an XLSX file's columns in the reader's language, instead of with their stable names."""
+    parts = {part: [] if empty else part.records(rows_of(kind, part)) for part in parts_of(kind)}
+    if file_format == "csv":
+        return _csv(parts)
+    return workbook(
+        (
+            str(part.model._meta.verbose_name_plural if labelled else part.name),
+            [heading(field) if labelled else name for name, field in part.columns.items()],
+            ([_xlsx_cell(record[name]) for name in part.columns] for record in records),
+            [not isinstance(field, Figure) for field in part.columns.values()],
+        )
+        for part, records in parts.items()
+    )
+
+
+def heading(field: Any) -> str:
+    return field.label_with_unit() if isinstance(field, Figure) else str(field.verbose_name)
+
+
+def _csv(parts: dict[Table, list[Record]]) -> bytes:
+    """One table for all parts, told apart by the last column."""
+    names = list(dict.fromkeys(name for part in parts for name in part.columns))
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow([*names, "part"] if len(parts) > 1 else names)
+    for part, records in parts.items():
+        label = [part.part] if len(parts) > 1 else []
+        writer.writerows([*(_csv_cell(record.get(name)) for name in names), *label] for record in records)
+    return text.getvalue().encode()
+
+
+def _csv_cell(value: Any) -> str:
+    if isinstance(value, float):
+        return typed_form(value)
+    text = _words(value)
+    return "'" + text if text in DASHES or re.match(r"[=+\-@']", text) else text
+
+
+def _xlsx_cell(value: Any) -> Any:
+    """The apostrophe is needed only where an import would otherwise read the text as something else."""
+    if value is None or isinstance(value, float):
+        return value
+    text = _words(value)
+    return "'" + text if text in DASHES or re.match("'|=\"", text) else text
+
+
+def _words(value: Any) -> str:
+    return ("yes" if value else "no") if isinstance(value, bool) else printable(value or "").strip()
+
+
+def workbook(sheets: Iterable[tuple[str, Sequence[str], Iterable[Sequence[Any]], Sequence[bool]]]) -> bytes:
+    """From each sheet's name, headings, rows, and which of its columns are text."""
+    from openpyxl import Workbook  # slow to import
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
+
+    book = Workbook(write_only=True)
+    for name, headings, rows, is_text in sheets:
+        sheet = book.create_sheet(name[:31])
+        sheet.freeze_panes = "A2"
+        for place, title in enumerate(headings):
+            column = sheet.column_dimensions[get_column_letter(place + 1)]
+            column.width = max(len(title) + 2, 14)
+            column.number_format = "@" if is_text[place] else "General"  # for the rows that people add
+
+        def cell(value: Any, font: Any = None, sheet: Any = sheet) -> Any:
+            if not isinstance(value, str) or not value:
+                return value if value != "" else None
+            written = WriteOnlyCell(sheet, printable(value))
+            written.data_type, written.number_format = "s", "@"
+            if font:
+                written.font = font
+            return written
+
+        sheet.append([cell(title, Font(bold=True)) for title in headings])
+        for row in rows:
+            sheet.append([cell(value) for value in row])
+    content = io.BytesIO()
+    book.save(content)
+    return content.getvalue()

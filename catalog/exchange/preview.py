@@ -1,0 +1,48 @@
+"""A plan in words, for the admin's preview and the command line."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext
+
+from calculations.formatting import typed_form
+from calculations.messages import N_
+from catalog.exchange.export import heading
+from catalog.exchange.plan import Change, Plan
+from catalog.wording import language
+
+_STATES = {"new": N_("new"), "changed": N_("changed"), "unchanged": N_("unchanged")}
+
+
+class Described(NamedTuple):
+    row: int
+    state: str
+    word: str
+    name: str
+    # Label, old value, new value.
+    values: list[tuple[str, str, str]]
+
+
+def summary(plan: Plan) -> str:
+    counts = {state: plan.count(state) for state in _STATES}
+    return gettext("Rows: %(new)s new, %(changed)s changed, %(unchanged)s unchanged.") % counts
+
+
+def describe(change: Change) -> Described:
+    table, before = change.line.table, change.before or {}
+    values = [
+        (heading(field), _shown(before.get(name), field), _shown(change.values[name], field))
+        for name, field in table.columns.items()
+        if name in change.values and name not in table.key
+    ]
+    name = " ".join(filter(None, table.key_of(change.record)))
+    return Described(change.line.row, change.state, gettext(_STATES[change.state]), name, values)
+
+
+def _shown(value: Any, field: Any) -> str:
+    if isinstance(value, bool):
+        return gettext("Yes") if value else gettext("No")
+    if isinstance(value, float):
+        return typed_form(value, language())
+    return str(dict(field.choices or ()).get(value, value)) if value else "–"

@@ -1,0 +1,58 @@
+"""What an import has to say about a file, and its limits."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from calculations.messages import Message, message
+
+MOST_BYTES = 20 * 1024 * 1024
+MOST_ROWS = 100_000
+MOST_UNPACKED_BYTES = 250 * 1024 * 1024
+MOST_COLUMNS = 200
+
+
+class Problem(NamedTuple):
+    """Rows count as in the spreadsheet. A problem with the whole file has neither row nor column."""
+
+    cause: Message
+    row: int = 0
+    column: str = ""
+    sheet: str = ""
+
+    def in_words(self) -> Message:
+        places = [
+            *([message("sheet “{name}”", name=self.sheet)] if self.sheet else []),
+            *([message("row {number}", number=self.row)] if self.row else []),
+            *([message("column “{name}”", name=self.column)] if self.column else []),
+        ]
+        return message("{label}: {text}", label=tuple(places), text=self.cause) if places else self.cause
+
+
+class UnreadableError(ValueError):
+    """Nothing more can be said about this file."""
+
+    def __init__(self, cause: Message, row: int = 0) -> None:
+        super().__init__(cause.render())
+        self.problem = Problem(cause, row)
+
+
+def too_many_rows() -> UnreadableError:
+    return UnreadableError(message("More than {limit} rows. Split the file.", limit=float(MOST_ROWS)))
+
+
+def too_large() -> UnreadableError:
+    return UnreadableError(message("Larger than {limit} MB.", limit=MOST_BYTES // 1024**2))
+
+
+class Grid(NamedTuple):
+    """A sheet's non-empty rows, each with its number. A cell is text, a number, a flag, None or a `Message`.
+
+    A `Message` stands for a cell that holds no usable value, and says why.
+    """
+
+    name: str
+    rows: list[tuple[int, list]]
+    is_spreadsheet: bool
+    delimiter: str = ""
+    encoding: str = ""

@@ -1,0 +1,34 @@
+from scripts.local_server import LocalServer
+from tests.browser.user import add_staff
+
+# Test figures under a maker that does not exist, as a Russian Excel saves them.
+SLIP_HUBS = """Фрикционные ступицы Тестмаш;;;;;;;
+;;;;;;;
+Производитель;Серия;Типоразмер;Принцип;Исполнение;Момент, кгс·м;Отверстие, мм;Частота вращения макс., об/мин
+Тестмаш;ФС;01;фрикционная;Фрикционная ступица;0,5–3;8…20;6 600
+Тестмаш;ФС;1;фрикционная;Фрикционная ступица;7,5–35;12…28;4 300
+Тестмаш;ФС;2;фрикционная;Фрикционная ступица;25–110;15…45;–
+""".replace("\n", "\r\n").encode("cp1251")
+
+
+def test_a_russian_excel_file_is_imported_and_then_recommended(open_site, tmp_path):
+    with LocalServer(tmp_path) as server:
+        add_staff(server, editor="Catalogue editors")
+        user = open_site("ru", at=server)
+        user.sign_in("editor")
+        user.press("Import and export")
+        user.assert_usable()
+        user.page.set_input_files("[name=file]", {"name": "ступицы.csv", "mimeType": "text/csv", "buffer": SLIP_HUBS})
+        user.press("Show the preview")
+        user.sees("новых — 3")
+        user.assert_usable()
+        user.press("Import these rows")
+
+        user.page.goto(server.url)
+        user.press("Select a torque limiter")
+        user.answer(machine="conveyor", gravity_load="no")
+        user.answer()
+        user.answer(shaft_diameter_mm=25)
+        user.fill(motor_power_kw="1,5", motor_speed_rpm=1750, ratio=20)
+        user.go_to("result")
+        assert "Тестмаш ФС, типоразмер 1" in user.report()[0]
