@@ -17,7 +17,7 @@ from catalog.models import ShippedRow
 from catalog.tables import SERIES_COLUMNS, TABLES, Record, Table, series_ids
 
 DATA = Path(__file__).parent / "data"
-REASON = "shipped"
+REASON = "Mufta"  # in the history, for what came with the program
 
 
 @transaction.atomic

@@ -13,6 +13,7 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils import formats, timezone
 from django.utils.functional import lazy
+from django.utils.text import capfirst
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from simple_history.admin import SimpleHistoryAdmin
@@ -112,7 +113,13 @@ class RowAdmin(SimpleHistoryAdmin):
 
     def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
         kind = next(kind for kind, tables in FILE_KINDS.items() if self.table.name in tables)
-        return super().changelist_view(request, {"file_kind": kind, **(extra_context or {})})
+        title = capfirst(self.opts.verbose_name_plural)
+        return super().changelist_view(request, {"file_kind": kind, "title": title, **(extra_context or {})})
+
+    def render_change_form(self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any) -> Any:
+        """Django's own titles put the name in the wrong case in Russian."""
+        context["title"] = capfirst(self.opts.verbose_name)
+        return super().render_change_form(request, context, *args, **kwargs)
 
     def response_change(self, request: HttpRequest, obj: Row) -> HttpResponse:
         if "_verify" in request.POST:
@@ -161,6 +168,7 @@ class RowAdmin(SimpleHistoryAdmin):
         return redirect(f"{reverse(f'admin:catalog_{self.opts.model_name}_add')}?copy={rows.get().pk}")
 
 
+_("Changes")  # the history page has no Russian for this heading
 _KEY_HELP = _("Stored selections refer to a row by these names. To rename it, copy it and retire the original.")
 _FIGURES_HELP = _(
     "Leave a figure empty if it is not known. A number may carry any unit. An edit clears the verification."

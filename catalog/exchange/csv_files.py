@@ -32,8 +32,9 @@ def read_csv(content: bytes, header_score: Callable[[list], int]) -> Grid:
     except UnicodeDecodeError as error:
         cause = message("This row is not valid {encoding} text. Save the file again as UTF-8.", encoding=encoding)
         raise UnreadableError(cause, content.count(b"\n", 0, error.start) + 1) from error
-    if "\x00" in text:
+    if text.count("\x00") > len(text) // 200:
         raise UnreadableError(message("This is neither a CSV nor an XLSX file."))
+    text = text.replace("\x00", "")
 
     def score(delimiter: str) -> int:
         lines = islice((line for line in io.StringIO(text[:200_000], newline=None) if line.strip()), HEADER_SEARCH_ROWS)

@@ -118,23 +118,27 @@ class _Sheet:
             return None
         place = scores.index(max(scores))
         titles = _titles(rows[place][1])
-        # A heading may be split over two rows: "Torque" above "min" and "max".
+        # A heading may be split over two rows: "Torque" above "min" and "max", or a name above its unit.
         for top in (place, place - 1):
             if 0 <= top < len(rows) - 1:
                 joined = _joined(_titles(rows[top][1]), _titles(rows[top + 1][1]))
-                if _score(joined, self.parts) > scores[place]:
+                if _score(joined, self.parts) > scores[place] - (top == place):
                     return rows[top][0], joined, rows[top + 2 :]
         return rows[place][0], titles, rows[place + 1 :]
 
     def _columns(self, part: Table) -> Iterator[_Column]:
         taken: dict[str, _Column] = {}
-        for place, title in enumerate(self.titles):
+        # A column under our own name goes before one that only sounds like it.
+        for place, title in sorted(enumerate(self.titles), key=lambda column: column[1] not in part.columns):
             heading = recognise(title, part.name) if title else None
             if heading is None:
                 continue
             twin = next((taken[name] for name in heading.columns if name in taken), None)
             if twin and twin.title == title and len(twin.heading.columns) == 1 and self._same_cells(twin.place, place):
                 continue  # one merged cell
+            if twin and twin.title in part.columns and title not in part.columns:
+                self.warn(message("It means the same as the column “{name}”.", name=twin.title), self.header_row, title)
+                continue
             fault = heading.fault or (twin and message("It means the same as the column “{name}”.", name=twin.title))
             if fault and part is self.parts[0]:
                 self.fail(fault, self.header_row, title)
@@ -180,6 +184,9 @@ class _Sheet:
         first, *others = [cell for cell in row if _is_filled(cell)] or [""]
         if isinstance(first, str) and all(cell is first for cell in others) and (len(first) > 1 or not others):
             self.warn(message("This row holds a single text, and was left out as a heading or a note."), number)
+            return None
+        if isinstance(first, str) and plain_words(first) in ("total", "sum", "итого", "всего"):
+            self.warn(message("This row holds totals, and was left out."), number)
             return None
         if any(map(_is_filled, row[len(self.titles) :])):
             self.fail(

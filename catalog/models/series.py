@@ -10,6 +10,10 @@ _KEY = ("maker", "name")
 _RANGES = (("torque_min_nm", "torque_max_nm"),)
 
 
+def series_name(maker: str, series: str) -> str:
+    return series if series.startswith(maker) else f"{maker} {series}"
+
+
 class Series(Row):
     """A maker's product line. Its limits span all its sizes, and serve where no size is in the catalogue."""
 
@@ -45,7 +49,7 @@ class Series(Row):
         )
 
     def __str__(self) -> str:
-        return f"{self.maker} {self.name}"
+        return series_name(self.maker, self.name)
 
 
 class SizedRow(Row):

@@ -31,10 +31,6 @@ def part_name(name: str) -> str:
     return gettext(name) if name in _PART_NAMES else name
 
 
-def series_name(maker: str, series: str) -> str:
-    return series if series.startswith(maker) else f"{maker} {series}"
-
-
 def variant_name(row: Row) -> str:
     """ "mayr EAS-compact 490.610.0, size 0". What the type code already says is not repeated."""
     series, size, code = row["series"], row["size"], row.get("type_code", "")

@@ -12,6 +12,7 @@ from calculations.inputs import ask
 from calculations.limiter import why_nothing_is_diverted
 from calculations.messages import N_, message
 from calculations.sheet import Sheet
+from catalog.models.series import series_name
 from catalog.vocabulary import TRAITS
 from catalog.wording import language, say
 from selector.matching.figures import FIGURES
@@ -210,7 +211,7 @@ class Presentation:
             for name, unit in (("torque_max_nm", "nm"), ("speed_max_rpm", "rpm")):
                 if line[name] is not None:
                     remarks.append(say(message("up to {high}", high=Amount(line[name], unit))))
-            lines.append((naming.series_name(line["maker"], line["name"]), ", ".join(remarks)))
+            lines.append((series_name(line["maker"], line["name"]), ", ".join(remarks)))
         return lines
 
     @cached_property

@@ -172,7 +172,7 @@ def test_some_columns_update_only_those_and_enter_the_history():
     assert (row.torque_min_nm, row.torque_max_nm, row.inertia_hub_kgm2, row.verified_at) == (20, 40, 0.000531, None)
     assert [(entry.torque_max_nm, entry.history_change_reason) for entry in row.history.all()] == [
         (40, "test.csv"),
-        (50, "shipped"),
+        (50, "Mufta"),
     ]
     assert find(select(GUIDE), "490.610.0", "0")["verdict"] == "fail"
     assert_changes_nothing(plan_for(content))
@@ -325,3 +325,10 @@ def test_the_commands(tmp_path, capsys):
     errors = capsys.readouterr().err
     assert "Прочитано строк: 2000" in errors
     assert errors.count("не удаётся прочесть") == 2500
+
+
+def test_a_row_of_units_a_row_of_totals_and_a_second_column_for_notes():
+    plan = plan_for(f"{KEY};Remarks;torque max;note\n;;;;;kgf·m;\n{ROW};x;10;kept\nTotal;;;;;10;")
+    [change] = plan.changes
+    assert (change.record["torque_max_nm"], change.record["note"], plan.errors) == (98.0665, "kept", [])
+    assert [(problem.row, problem.column) for problem in plan.warnings] == [(1, "Remarks"), (4, "")]
