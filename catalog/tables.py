@@ -42,6 +42,11 @@ class Table:
     def key(self) -> Key:
         return (*SERIES_COLUMNS, *self.model.KEY[1:]) if self.in_series else self.model.KEY
 
+    @cached_property
+    def name_fields(self) -> Key:
+        """The lookups that name a row, for a search."""
+        return ("series__maker", "series__name", *self.model.KEY[1:]) if self.in_series else self.model.KEY
+
     def rows(self) -> models.QuerySet[Any]:
         return self.model.objects.all()
 

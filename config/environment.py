@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import secrets
 from importlib.util import find_spec
 from pathlib import Path
@@ -31,6 +32,20 @@ def flag(name: str) -> bool:
 
 def words(name: str) -> list[str]:
     return os.environ.get(name, "").replace(",", " ").split()
+
+
+def whole_number(name: str, default: int) -> int:
+    text = os.environ.get(name, "").strip()
+    if text and not (text.isascii() and text.isdigit()):
+        raise SystemExit(f"{name} must be a whole number, not {text!r}.")
+    return int(text or default)
+
+
+def public_url() -> str:
+    url = os.environ.get("MUFTA_URL", "").strip().rstrip("/")
+    if url and not re.fullmatch(r"https?://[^/\s]+", url):
+        raise SystemExit(f"MUFTA_URL must look like https://mufta.example.com, without a path, not {url!r}.")
+    return url
 
 
 def data_folder() -> Path:

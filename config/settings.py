@@ -1,14 +1,22 @@
 """Settings. Whatever varies between installations comes from the environment: see docs/server.md."""
 
 import os
+from datetime import timedelta
 from typing import Any
+from urllib.parse import urlsplit
 
 from config import environment
 
 DATA_DIR = environment.data_folder()
 SECRET_KEY = os.environ.get("MUFTA_SECRET_KEY") or environment.secret_from_file(DATA_DIR / "secret_key")
 DEBUG = environment.flag("MUFTA_DEBUG")
+CLOSED = environment.flag("MUFTA_CLOSED")
+PUBLIC_URL = environment.public_url()
+PROXIES = environment.whole_number("MUFTA_PROXIES", 1 if PUBLIC_URL.startswith("https:") else 0)
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", *environment.words("MUFTA_HOSTS")]
+if PUBLIC_URL:
+    ALLOWED_HOSTS.append(str(urlsplit(PUBLIC_URL).hostname))
+    CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
 
 DATABASES: dict[str, Any] = {
     "default": {
@@ -24,14 +32,16 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 INSTALLED_APPS = [
     "selector",
     "catalog",
-    "django.contrib.admin",
+    "config.admin_site.SiteConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",
     "django.contrib.messages",
     "django.contrib.staticfiles",
+    "axes",
     "crispy_forms",
     "django_htmx",
+    "ninja",  # for the files of its documentation page
     "simple_history",
 ]
 MIDDLEWARE = [
@@ -44,7 +54,9 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "selector.site.accounts.closed_site",
     "simple_history.middleware.HistoryRequestMiddleware",
+    "axes.middleware.AxesMiddleware",
 ]
 CSRF_FAILURE_VIEW = "selector.site.errors.csrf_failure"
 ROOT_URLCONF = "config.urls"
@@ -77,10 +89,31 @@ STATICFILES_DIRS = [environment.asset_folder("static"), ("fonts", environment.fo
 WHITENOISE_USE_FINDERS = True
 WHITENOISE_MAX_AGE = 0 if DEBUG else 3600
 
+LOGIN_URL = "sign-in"
+AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
+# By name and address together: neither a stranger nor a colleague behind the same address can lock someone out.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_RESET_ON_SUCCESS = True
+AXES_DISABLE_ACCESS_LOG = True
+AXES_CLIENT_IP_CALLABLE = "selector.site.addresses.client_address"
+AXES_LOCKOUT_CALLABLE = "selector.site.accounts.locked_out"
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
 ]
+
+EMAIL_HOST = os.environ.get("MUFTA_MAIL_HOST", "")
+EMAIL_PORT = environment.whole_number("MUFTA_MAIL_PORT", 587)
+EMAIL_HOST_USER = os.environ.get("MUFTA_MAIL_USER", "")
+EMAIL_HOST_PASSWORD = os.environ.get("MUFTA_MAIL_PASSWORD", "")
+EMAIL_USE_SSL = EMAIL_PORT == 465
+# A password never travels in the clear. A local relay needs neither.
+EMAIL_USE_TLS = not EMAIL_USE_SSL and (EMAIL_PORT == 587 or bool(EMAIL_HOST_USER))
+EMAIL_TIMEOUT = 10
+DEFAULT_FROM_EMAIL = os.environ.get("MUFTA_MAIL_FROM") or EMAIL_HOST_USER or "mufta@localhost"
 
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("ru", "Русский")]

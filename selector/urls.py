@@ -1,31 +1,71 @@
-from django.urls import include, path
+from django.contrib.auth.views import LogoutView
+from django.urls import include, path, register_converter
+from django.urls.converters import IntConverter, StringConverter
+from django.views.generic import RedirectView
 from django.views.i18n import set_language
 
+from selector.api.routes import api
 from selector.calculators import views as calculator_views
-from selector.site import first_admin, views
+from selector.desk import case_views, list_views, reader_views, sending_views
+from selector.site import accounts, first_admin, views
 from selector.wizard import figure_views, result_views, selection_views, step_views
+
+
+class ReportLength(StringConverter):
+    regex = "report|summary"
+
+
+class RowNumber(IntConverter):
+    regex = "[0-9]{1,9}"
+
+
+register_converter(ReportLength, "length")
+register_converter(RowNumber, "number")
 
 selection_patterns = [
     path("", selection_views.open_selection, name="selection"),
     path("copy/", selection_views.copy, name="copy"),
     path("delete/", selection_views.delete, name="delete"),
+    path("replace-link/", selection_views.replace_link, name="replace-link"),
+    path("selection.json", selection_views.save_file, name="save-file"),
     path("result/", result_views.result, name="result"),
     path("act/", result_views.act, name="act"),
     path("candidates/", result_views.candidates, name="candidates"),
     path("compare/", result_views.compare, name="compare"),
     path("figures/", figure_views.figures, name="figures"),
     path("report.pdf", result_views.report, name="report"),
+    path("summary.pdf", result_views.summary, name="summary"),
+    path("send/", sending_views.send, name="send"),
+    path("erase-contact/", sending_views.erase_own_contact, name="erase-contact"),
     path("<slug:slug>/", step_views.step, name="step"),
+]
+desk_patterns = [
+    path("", list_views.desk, name="desk"),
+    path("export.xlsx", list_views.export, name="desk-export"),
+    path("new/", list_views.start_for_customer, name="desk-new"),
+    path("<number:number>/", case_views.case_page, name="case"),
+    path("<number:number>/act/", case_views.act, name="case-act"),
+    path("<number:number>/draft/<length:length>.pdf", case_views.draft, name="case-draft"),
+    path("<number:number>/<number:revision>/<length:length>.pdf", case_views.issued_pdf, name="case-pdf"),
 ]
 
 urlpatterns = [
     path("", views.home, name="home"),
     path("language/", set_language, name="set_language"),
+    path("sign-in/", accounts.SignIn.as_view(), name="sign-in"),
+    path("sign-out/", LogoutView.as_view(next_page="home"), name="sign-out"),
+    path("password/", accounts.ChangePassword.as_view(), name="password"),
     path("setup/<str:token>/", first_admin.first_admin, name="first-admin"),
     path("start/<slug:flow>/", selection_views.start, name="start"),
     path("example/<slug:name>/", selection_views.example, name="example"),
+    path("open/", selection_views.open_file, name="open-file"),
     path("calculators/", calculator_views.index, name="calculators"),
     path("calculators/<slug:slug>/", calculator_views.page, name="calculator"),
     path("calculators/<slug:slug>/report.pdf", calculator_views.report, name="calculator-report"),
     path("s/<slug:token>/", include(selection_patterns)),
+    path("r/<slug:read_token>/", reader_views.issued, name="issued"),
+    path("r/<slug:read_token>/<length:length>.pdf", reader_views.issued_pdf, name="issued-pdf"),
+    path("desk/", include(desk_patterns)),
+    path("api/v1/", RedirectView.as_view(url="/api/v1/docs"), name="api-home"),
+    path("api/v1/", api.urls),
 ]

@@ -38,7 +38,7 @@ def signed_in(db):
     """A browser in which a new member of a role has signed in."""
 
     def client_for(role, name="anna"):
-        user = User.objects.create_user(name, is_staff=role == EDITORS, is_superuser=role is None)
+        user = User.objects.create_user(name, is_superuser=role is None)
         user.groups.set(Group.objects.filter(name=role))
         client = Client()
         client.force_login(user, "django.contrib.auth.backends.ModelBackend")

@@ -73,3 +73,33 @@ class Visitor:
 
     def pdf(self, language="en"):
         return self.client.get(f"{self.base}report.pdf?language={language}").content
+
+    def send_to_sales(self, **changes):
+        contact = {
+            "contact_name": "Пётр Ёлкин",
+            "contact_email": "pe@example.com",
+            "message": "Price?",
+            "consent": "yes",
+        }
+        return self.send("send", contact | changes)
+
+
+class Salesperson:
+    def __init__(self, client, case):
+        self.client, self.case, self.base = client, case, case.get_absolute_url()
+
+    def page(self):
+        return self.client.get(self.base)
+
+    def form(self):
+        return form_values(self.page(), "page-form")
+
+    def save(self, **changes):
+        return self.client.post(self.base, self.form() | changes, follow=True)
+
+    def issue(self, **changes):
+        self.save(**{"issue": "en"} | changes)
+        return self.case.reports.first()
+
+    def act(self, **button):
+        return self.client.post(self.base + "act/", button, follow=True)

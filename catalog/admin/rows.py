@@ -81,8 +81,7 @@ class RowAdmin(SimpleHistoryAdmin):
         by_series = [("series", admin.RelatedOnlyFieldListFilter)] if self.table.in_series else []
         self.list_filter = [*by_series, *filters, VerifiedFilter, "inferred", "retired"]
         self.list_select_related = ["series"] if self.table.in_series else []
-        named = ["series__maker", "series__name", *model.KEY[1:]] if self.table.in_series else model.KEY
-        self.search_fields = [*named, "note", "source_doc"]
+        self.search_fields = [*self.table.name_fields, "note", "source_doc"]
         self.ordering = ["id"]
 
     def get_fieldsets(self, _request: HttpRequest, obj: Row | None = None) -> list[Any]:

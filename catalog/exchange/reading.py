@@ -137,7 +137,10 @@ class _Sheet:
             if twin and twin.title == title and len(twin.heading.columns) == 1 and self._same_cells(twin.place, place):
                 continue  # one merged cell
             if twin and twin.title in part.columns and title not in part.columns:
-                self.warn(message("It means the same as the column “{name}”.", name=twin.title), self.header_row, title)
+                if part is self.parts[0]:
+                    self.warn(
+                        message("It means the same as the column “{name}”.", name=twin.title), self.header_row, title
+                    )
                 continue
             fault = heading.fault or (twin and message("It means the same as the column “{name}”.", name=twin.title))
             if fault and part is self.parts[0]:

@@ -12,7 +12,7 @@ from django.utils import translation
 
 from calculations.messages import Refusal, message, refusal
 from selector.matching.json_input import MOST_BYTES, parse_json
-from selector.matching.replies import Reply, refusal_reply
+from selector.matching.replies import Reply, answer_all, refusal_reply
 from selector.site.language import LANGUAGES
 
 
@@ -28,24 +28,17 @@ class JsonCommand(BaseCommand):
         raise NotImplementedError
 
     def handle(self, *_args: Any, **options: Any) -> None:
-        def reply_to(request: object, place: int | None = None) -> Reply:
-            try:
-                return self.answer(request, place, options)
-            except Refusal as refused:
-                return refusal_reply(refused)
-
         output: Reply | list[Reply]
         with translation.override(options["language"]):
             try:
                 content = parse_json(_read(options["file"]), "file")
             except Refusal as refused:
-                output = refusal_reply(refused)
+                output, any_refused = refusal_reply(refused), True
             else:
-                is_list = isinstance(content, list)
-                output = [reply_to(item, n) for n, item in enumerate(content, 1)] if is_list else reply_to(content)
+                output, any_refused = answer_all(content, lambda request, place: self.answer(request, place, options))
         is_unicode = (getattr(self.stdout, "encoding", None) or "utf-8").lower().startswith("utf")
         self.stdout.write(json.dumps(output, ensure_ascii=not is_unicode, indent=1, allow_nan=False))
-        if any("errors" in reply for reply in (output if isinstance(output, list) else [output])):
+        if any_refused:
             sys.exit(1)
 
 

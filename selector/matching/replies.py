@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any
 
 from calculations.messages import Refusal
@@ -29,6 +30,22 @@ def run_selection(raw: object) -> Outcome:
     return select(read_selection(raw, language()))
 
 
+def answer_all(content: object, answer: Callable[[object, int | None], Reply]) -> tuple[Reply | list[Reply], bool]:
+    """The reply to a request or to each of a list, and whether any was refused. Places in a list count from 1."""
+
+    def reply_to(request: object, place: int | None) -> Reply:
+        try:
+            return answer(request, place)
+        except Refusal as refused:
+            return refusal_reply(refused)
+
+    if isinstance(content, list):
+        replies = [reply_to(request, place) for place, request in enumerate(content, 1)]
+        return replies, any("errors" in reply for reply in replies)
+    reply = reply_to(content, None)
+    return reply, "errors" in reply
+
+
 def refusal_reply(refused: Refusal) -> Reply:
     return {"errors": {name: [say(cause) for cause in causes] for name, causes in refused.errors.items()}}
 
@@ -47,7 +64,7 @@ def sheet_reply(sheet: Sheet) -> Reply:
     }
 
 
-def outcome_reply(outcome: Outcome, most_candidates: int | None = MOST_CANDIDATES) -> Reply:
+def outcome_reply(outcome: Outcome, most_candidates: int = MOST_CANDIDATES) -> Reply:
     request = outcome.request
     numbers = {name: value for name, value in request.options.items() if isinstance(value, float)}
     return sheet_reply(outcome.sheet) | {

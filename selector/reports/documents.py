@@ -35,9 +35,10 @@ def document_html(template: str, reference: str, **context: Any) -> str:
     return render_to_string(template, common | context)
 
 
-def report_html(outcome: Outcome, reference: str, **context: Any) -> str:
+def report_html(outcome: Outcome, reference: str, *, one_page: bool = False, **context: Any) -> str:
+    template = "reports/selection_base.html" if one_page else "reports/selection.html"
     title = outcome.request.options.get("title", "")
-    return document_html("reports/selection.html", reference, result=Dossier(outcome), title=title, **context)
+    return document_html(template, reference, result=Dossier(outcome), title=title, **context)
 
 
 def request_report_html(outcome: Outcome) -> str:
@@ -61,11 +62,11 @@ def pdf_response(pdf: bytes, name: str) -> HttpResponse:
     return HttpResponse(pdf, content_type="application/pdf", headers={"Content-Disposition": disposition})
 
 
-def download(request: HttpRequest, reference: str, html: Callable[[], str]) -> HttpResponse:
+def download(request: HttpRequest, reference: str, html: Callable[[], str], *, one_page: bool = False) -> HttpResponse:
     reader = report_language(request)
     with translation.override(reader):
         document = html()
     try:
-        return pdf_response(render_pdf(document), f"mufta-{reference}-{reader}")
+        return pdf_response(render_pdf(document, one_page=one_page), f"mufta-{reference}-{reader}")
     except PangoMissingError:
         return problem_page(request, 503, gettext("The PDF cannot be made"), gettext(PANGO_ADVICE))

@@ -4,8 +4,10 @@ from django.contrib.auth.models import Group, Permission
 
 from catalog.tables import TABLES
 
+SALES = "Sales"
 EDITORS = "Catalogue editors"
 ROLES = {
+    SALES: ["use_desk"],
     EDITORS: [
         "view_import",
         *(f"{verb}_{table.model._meta.model_name}" for table in TABLES.values() for verb in ("add", "change", "view")),

@@ -24,6 +24,19 @@ class Example(NamedTuple):
     candidate: str = ""
 
 
+GUIDE_AXIS = {
+    "layout": "clutch_on_screw",
+    "carriage_mass_kg": 560,
+    "lead_mm": 10,
+    "motor_speed_rpm": 2000,
+    "screw_speed_rpm": 1000,
+    "motor_rated_torque_nm": 14,
+    "motor_peak_torque_nm": 40,
+    "motor_inertia_kgm2": 0.0037,
+    "motor_pulley_inertia_kgm2": 0.0006,
+    "screw_pulley_inertia_kgm2": 0.01132,
+    "screw_inertia_kgm2": 0.00067,
+}
 EXAMPLES = {
     "guide": Example(
         "limiter",
@@ -38,17 +51,7 @@ EXAMPLES = {
             "indirect_design": "flange_short",
             "shaft_diameter_mm": 20,
             "method": "screw_axis",
-            "layout": "clutch_on_screw",
-            "carriage_mass_kg": 560,
-            "lead_mm": 10,
-            "motor_speed_rpm": 2000,
-            "screw_speed_rpm": 1000,
-            "motor_rated_torque_nm": 14,
-            "motor_peak_torque_nm": 40,
-            "motor_inertia_kgm2": 0.0037,
-            "motor_pulley_inertia_kgm2": 0.0006,
-            "screw_pulley_inertia_kgm2": 0.01132,
-            "screw_inertia_kgm2": 0.00067,
+            **GUIDE_AXIS,
             "signal": "proximity_switch",
             "backlash_free": True,
         },

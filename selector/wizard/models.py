@@ -38,5 +38,9 @@ class Selection(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("selection", args=[self.token])
 
+    def replace_token(self) -> None:
+        self.token = new_token()
+        self.save(update_fields=["token"])
+
     def url(self, page: str) -> str:
         return f"{self.get_absolute_url()}{page}/"

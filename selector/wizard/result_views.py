@@ -10,16 +10,18 @@ from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.utils.translation import gettext
+from django.utils.translation import gettext, gettext_lazy
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
+from selector.desk.models import Case, without_pdfs
 from selector.matching.outcome import Outcome
 from selector.reports.comparison_table import MOST_COMPARED, side_by_side
 from selector.reports.documents import download, report_html
 from selector.reports.dossier import Dossier
 from selector.reports.presentation import Presentation
 from selector.reports.shortlist import card
+from selector.site.addresses import absolute
 from selector.wizard.actions import apply_actions
 from selector.wizard.gaps import note_gaps
 from selector.wizard.progress import Progress
@@ -52,15 +54,19 @@ def result_context(progress: Progress, **extra: Any) -> dict[str, Any]:
     return {"selection": progress.selection, "tabs": tabs(progress, "result"), **extra}
 
 
-def steps_to_review(progress: Progress) -> list[str]:
-    return [gettext(page.step.title) for page in progress.pages.values() if progress.status(page) == "review"]
+def steps_to_review(progress: Progress) -> list[Any]:
+    """Translated when shown, since a report may be in another language than the page."""
+    return [gettext_lazy(page.step.title) for page in progress.pages.values() if progress.status(page) == "review"]
 
 
 @require_safe
 @needs_outcome
 def result(request: HttpRequest, progress: Progress, outcome: Outcome) -> HttpResponse:
-    link = request.build_absolute_uri(progress.selection.get_absolute_url())
+    link = absolute(request, progress.selection.get_absolute_url())
+    case = Case.objects.filter(selection=progress.selection).first()
+    issued = without_pdfs(case.reports).exclude(read_token=None) if case else ()
     context = result_context(progress, result=Dossier(outcome), to_review=steps_to_review(progress), link=link)
+    context |= {"case": case, "issued": issued}
     return remember(request, render(request, "wizard/result.html", context), progress.selection)
 
 
@@ -94,8 +100,24 @@ def compare(request: HttpRequest, progress: Progress, outcome: Outcome) -> HttpR
 @require_safe
 @needs_outcome
 def report(request: HttpRequest, progress: Progress, outcome: Outcome) -> HttpResponse:
+    return download_draft(request, progress, outcome, one_page=False)
+
+
+@require_safe
+@needs_outcome
+def summary(request: HttpRequest, progress: Progress, outcome: Outcome) -> HttpResponse:
+    return download_draft(request, progress, outcome, one_page=True)
+
+
+def download_draft(
+    request: HttpRequest, progress: Progress, outcome: Outcome, *, one_page: bool, **letterhead: Any
+) -> HttpResponse:
     reference = progress.selection.reference
-    return download(request, reference, lambda: report_html(outcome, reference, to_review=steps_to_review(progress)))
+
+    def html() -> str:
+        return report_html(outcome, reference, one_page=one_page, to_review=steps_to_review(progress), **letterhead)
+
+    return download(request, reference, html, one_page=one_page)
 
 
 @require_POST

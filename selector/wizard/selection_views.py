@@ -3,14 +3,19 @@
 from __future__ import annotations
 
 from django.contrib import messages
-from django.http import Http404, HttpRequest, HttpResponse
+from django.db import transaction
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from calculations.messages import Refusal
+from catalog.wording import say
+from selector.desk.models import Case
 from selector.wizard.actions import set_answers
 from selector.wizard.examples import EXAMPLES, example_selection
+from selector.wizard.files import MOST_BYTES, as_file, from_file
 from selector.wizard.flows import FLOWS
 from selector.wizard.models import Selection
 from selector.wizard.progress import Progress
@@ -61,8 +66,42 @@ def copy(request: HttpRequest, token: str) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 def delete(request: HttpRequest, token: str) -> HttpResponse:
     selection = find_selection(token)
+    case = Case.objects.filter(selection=selection, number__isnull=False).first()
     if request.method != "POST":
-        return render(request, "wizard/delete.html", {"selection": selection})
-    selection.delete()
+        return render(request, "wizard/delete.html", {"selection": selection, "is_issued": case is not None})
+    with transaction.atomic():
+        if case:  # an issued report has to stay true, so only the customer's hold on it goes
+            case.erase_contact()
+            selection.replace_token()
+        else:
+            selection.delete()
     messages.success(request, gettext("The selection has been deleted."))
     return redirect("home")
+
+
+@require_POST
+def replace_link(request: HttpRequest, token: str) -> HttpResponse:
+    selection = find_selection(token)
+    selection.replace_token()
+    messages.success(request, gettext("The old editing link no longer works."))
+    return remember(request, redirect(selection), selection)
+
+
+@never_cache
+@require_safe
+def save_file(_request: HttpRequest, token: str) -> HttpResponse:
+    selection = find_selection(token)
+    headers = {"Content-Disposition": f'attachment; filename="mufta-{selection.reference}.json"'}
+    return JsonResponse(as_file(selection), headers=headers, json_dumps_params={"ensure_ascii": False, "indent": 1})
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def open_file(request: HttpRequest) -> HttpResponse:
+    errors = []
+    if request.method == "POST":
+        file = request.FILES.get("file")
+        try:
+            return begin(request, from_file(file.read(MOST_BYTES + 1) if file else b"{}"))
+        except Refusal as refused:
+            errors = [(name, say(causes[0])) for name, causes in refused.errors.items()]
+    return render(request, "wizard/open_file.html", {"errors": errors})

@@ -16,7 +16,7 @@ def add_staff(server, **roles):
     script = f"""
 from django.contrib.auth.models import Group, User
 for name, role in {roles!r}.items():
-    user = User.objects.create_user(name, password={PASSWORD!r}, is_staff=role != "Sales", is_superuser=role is None)
+    user = User.objects.create_user(name, password={PASSWORD!r}, is_superuser=role is None)
     user.groups.set(Group.objects.filter(name=role))
 """
     server.manage("shell", "-c", script)
@@ -64,7 +64,7 @@ class User:
         self.press("Continue")
 
     def sign_in(self, name):
-        self.page.goto(self.url + "/admin/login/?next=/admin/")
+        self.press("Staff sign-in")
         self.fill(username=name, password=PASSWORD)
         with self.page.expect_navigation():
             self.page.keyboard.press("Enter")

@@ -59,7 +59,7 @@ def test_the_renderer_fetches_nothing(tmp_path):
 
 
 def test_without_pango_the_site_stays_up_and_names_the_fix(visitor, monkeypatch):
-    def missing(_html):
+    def missing(_html, **_options):
         raise PangoMissingError
 
     monkeypatch.setattr(documents, "render_pdf", missing)

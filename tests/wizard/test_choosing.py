@@ -24,10 +24,10 @@ def test_a_remedy_takes_one_click(visitor, remedy, words):
 
 def test_a_figure_from_a_data_sheet_is_used_and_credited(visitor):
     address = f"{visitor.base}figures/?candidate={SIZE_01}"
-    form = form_values(visitor.client.get(address), "figures") | {"inertia_hub_kgm2": "2 kg·cm²"}
+    form = form_values(visitor.client.get(address), "page-form") | {"inertia_hub_kgm2": "2 kg·cm²"}
     refused = visitor.client.post(address, form)
     assert "Where the figures come from</a>: This value is required" in page_text(refused)
-    assert form_values(refused, "figures")["inertia_hub_kgm2"] == "2 kg·cm²"
+    assert form_values(refused, "page-form")["inertia_hub_kgm2"] == "2 kg·cm²"
 
     visitor.client.post(address, form | {"source": "Data sheet 7"})
     first, *_, last = pdf_pages(visitor.pdf())
@@ -35,7 +35,7 @@ def test_a_figure_from_a_data_sheet_is_used_and_credited(visitor):
     assert "figures that the user supplied, from: Data sheet 7" in first
     assert "0.0002 kg·m²" in last
 
-    visitor.client.post(address, form_values(visitor.client.get(address), "figures") | {"inertia_hub_kgm2": ""})
+    visitor.client.post(address, form_values(visitor.client.get(address), "page-form") | {"inertia_hub_kgm2": ""})
     assert visitor.selection.figures == {}
 
 
@@ -58,7 +58,7 @@ def test_a_supplied_hub_torque_lapses_when_the_shaft_changes(client, db):
     key = "KTR|ROTEX GS|90|elastomer|98 ShA-GS"
     visitor.press(choose=key)
     address = f"{visitor.base}figures/?candidate={key}"
-    client.post(address, form_values(client.get(address), "figures") | {"hub_torque_nm": "4000", "source": "sheet"})
+    client.post(address, form_values(client.get(address), "page-form") | {"hub_torque_nm": "4000", "source": "sheet"})
 
     def status():
         return visitor.get("result").context["result"].outcome.checks["hub_torque"].status

@@ -35,4 +35,4 @@ class Command(JsonCommand):
             except OSError as error:
                 cause = message("{name} cannot be written: {cause}", name=str(path), cause=error.strerror)
                 raise refusal("pdf", cause) from error
-        return outcome_reply(outcome, most_candidates=None)
+        return outcome_reply(outcome)

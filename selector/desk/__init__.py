@@ -1,0 +1,1 @@
+"""The sales desk: selections sent in, and the reports issued for them."""

@@ -1,0 +1,150 @@
+"""One selection on the desk: its notes, its drafts and its issued reports."""
+
+from __future__ import annotations
+
+from django.contrib import messages
+from django.db.models import F
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils.translation import gettext
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from calculations.inputs import ask
+from calculations.messages import N_
+from catalog.wording import language
+from selector.desk.access import sales_only
+from selector.desk.issuing import issue, letterhead
+from selector.desk.list_views import sales_staff
+from selector.desk.models import STATES, Case, IssuedReport, without_pdfs
+from selector.desk.reader_views import stored_pdf
+from selector.desk.record import differences, fingerprint
+from selector.forms.questions import Section, question
+from selector.forms.submission import Submission
+from selector.reports.documents import PANGO_ADVICE
+from selector.reports.pdf import PangoMissingError
+from selector.reports.presentation import Presentation
+from selector.site.addresses import absolute
+from selector.site.language import LANGUAGES
+from selector.wizard.models import new_token
+from selector.wizard.progress import Progress
+from selector.wizard.result_views import download_draft, steps_to_review
+
+_TEXTS = ("customer", "covering_note", "internal_note")
+
+
+def _case(number: int) -> Case:
+    return get_object_or_404(Case.objects.select_related("selection"), pk=number)
+
+
+def _sections() -> tuple[Section, ...]:
+    owners = {str(user.pk): user.get_username() for user in sales_staff()}
+    printed, private = N_("Printed on the report."), N_("Never printed, and never shown to the customer.")
+    questions = (
+        question(ask("state", choices=STATES, label=N_("State"), required=True), "select"),
+        question(ask("owner", choices=owners, label=N_("Owner")), "select", blank=N_("Nobody")),
+        question(ask("customer", "text", label=N_("Customer"), hint=printed), wide=True),
+        question(
+            ask("covering_note", "text", label=N_("Covering note"), hint=printed, longest=2000), "textarea", wide=True
+        ),
+        question(
+            ask("internal_note", "text", label=N_("Internal note"), hint=private, longest=10000), "textarea", wide=True
+        ),
+    )
+    return (Section(N_("Handling"), questions),)
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+@sales_only
+def case_page(request: HttpRequest, number: int) -> HttpResponse:
+    case = _case(number)
+    stored = {name: getattr(case, name) or None for name in ("state", *_TEXTS)} | {"owner": case.owner_id}
+    submission = Submission(request, _sections(), stored)
+    is_stale = False
+    if submission.is_accepted:
+        values = submission.values
+        changes = {name: values.get(name, "") for name in ("state", *_TEXTS)} | {"owner_id": values.get("owner")}
+        seen = request.POST.get("revision") == str(case.revision)
+        if seen and Case.objects.filter(pk=case.pk, revision=case.revision).update(
+            revision=F("revision") + 1, **changes
+        ):
+            return _issue(request, _case(number)) if "issue" in request.POST else _saved(request, case)
+        is_stale = True
+    outcome = Progress(case.selection).outcome
+    reports = list(without_pdfs(case.reports))
+    return submission.page(
+        "desk/case.html",
+        status=409 if is_stale else 200,
+        case=case,
+        is_stale=is_stale,
+        revision=submission.revision_to_show(case.revision),
+        result=Presentation(outcome) if outcome else None,
+        read_only=True,
+        seen=fingerprint(outcome) if outcome else "",
+        reports=[(report, report.read_url and absolute(request, report.read_url)) for report in reports],
+        differences=differences(reports[0].record, case, outcome) if reports else [],
+    )
+
+
+def _saved(request: HttpRequest, case: Case) -> HttpResponse:
+    messages.success(request, gettext("Saved."))
+    return redirect(case)
+
+
+def _issue(request: HttpRequest, case: Case) -> HttpResponse:
+    """With the notes that were just saved."""
+    progress = Progress(case.selection)
+    outcome, reader = progress.outcome, request.POST["issue"]
+    if outcome is None or request.POST.get("seen") != fingerprint(outcome):
+        text = gettext("The selection or the catalogue has changed since you opened this page. Nothing was issued.")
+        messages.warning(request, text)
+        return redirect(case)
+    issuer = request.user.get_full_name() or request.user.get_username()  # type: ignore[union-attr]
+    try:
+        report = issue(
+            case,
+            outcome,
+            reader if reader in LANGUAGES else language(),
+            issuer[:150],
+            lambda path: absolute(request, path),
+            to_review=steps_to_review(progress),
+        )
+    except PangoMissingError:
+        messages.error(request, gettext(PANGO_ADVICE))
+    else:
+        Case.objects.filter(pk=case.pk, owner=None).update(owner_id=request.user.pk)
+        messages.success(request, gettext("Report %(reference)s has been issued.") % {"reference": report.reference})
+    return redirect(case)
+
+
+@require_safe
+@sales_only
+def draft(request: HttpRequest, number: int, length: str) -> HttpResponse:
+    case = _case(number)
+    progress = Progress(case.selection)
+    if progress.outcome is None:
+        return redirect(case)
+    return download_draft(request, progress, progress.outcome, one_page=length == "summary", **letterhead(case))
+
+
+@require_safe
+@sales_only
+def issued_pdf(_request: HttpRequest, number: int, revision: int, length: str) -> HttpResponse:
+    return stored_pdf(IssuedReport.objects.filter(case_id=number, revision=revision), length)
+
+
+@require_POST
+@sales_only
+def act(request: HttpRequest, number: int) -> HttpResponse:
+    case = _case(number)
+    if "erase" in request.POST:
+        case.erase_contact()
+        messages.success(request, gettext("The contact details and the message have been erased."))
+    elif "replace_link" in request.POST:
+        case.selection.replace_token()
+        messages.success(request, gettext("The old editing link no longer works."))
+    else:
+        revision = request.POST.get("revoke") or request.POST.get("new_link") or ""
+        if not (revision.isascii() and revision.isdigit() and len(revision) < 9):
+            raise Http404
+        case.reports.filter(revision=revision).update(read_token=None if "revoke" in request.POST else new_token())
+    return redirect(case)

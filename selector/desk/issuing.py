@@ -1,0 +1,75 @@
+"""Issuing a report: it gets a number and a revision, and is stored whole or not at all."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from django.db import IntegrityError, transaction
+from django.db.models import F, Max
+from django.utils import timezone, translation
+from django.utils.safestring import mark_safe
+
+from config.environment import VERSION
+from selector.desk.models import Case, Company, IssuedReport, ReportCounter
+from selector.desk.record import record_of
+from selector.matching.outcome import Outcome
+from selector.reports.documents import report_html
+from selector.reports.pdf import render_pdf
+from selector.wizard.models import new_token
+
+
+def letterhead(case: Case) -> dict[str, Any]:
+    """All that a report gets to see of a case. The internal note and the contact details are not among it."""
+    return {"company": Company.objects.first(), "customer": case.customer, "covering_note": case.covering_note}
+
+
+def issue(
+    case: Case, outcome: Outcome, reader: str, issuer: str, absolute: Callable[[str], str], **context: Any
+) -> IssuedReport:
+    import segno
+
+    number = _number_for(case)
+    while True:
+        last = case.reports.aggregate(last=Max("revision"))["last"] or 0
+        report = IssuedReport(
+            case=case,
+            number=number,
+            revision=last + 1,
+            language=reader,
+            issued_at=timezone.now(),
+            issued_by=issuer,
+            version=VERSION,
+            read_token=new_token(),
+        )
+        link = absolute(report.read_url)
+        code = mark_safe(segno.make(link, error="m").svg_inline(omitsize=True, border=2))
+        context |= letterhead(case) | {"issued": report, "link": link, "qr_code": code}
+        # Rendered outside any transaction, since on SQLite that would hold up every other writer.
+        with translation.override(reader):
+            report.record = record_of(case, outcome)
+            report.full_pdf = render_pdf(report_html(outcome, report.reference, **context))
+            report.summary_pdf = render_pdf(
+                report_html(outcome, report.reference, one_page=True, **context), one_page=True
+            )
+        try:
+            with transaction.atomic():
+                report.save()
+                Case.objects.filter(pk=case.pk).update(state="issued", revision=F("revision") + 1)
+        except IntegrityError:
+            if not case.reports.filter(revision=report.revision).exists():
+                raise
+        else:  # otherwise a colleague took this revision meanwhile, and the next one is ours
+            return report
+
+
+@transaction.atomic
+def _number_for(case: Case) -> str:
+    locked = Case.objects.select_for_update().get(pk=case.pk)
+    if locked.number is None:
+        counter, _ = ReportCounter.objects.select_for_update().get_or_create(year=timezone.localdate().year)
+        counter.last += 1
+        counter.save()
+        locked.number = str(counter)
+        locked.save(update_fields=["number"])
+    return locked.number

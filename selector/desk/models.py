@@ -1,0 +1,133 @@
+from __future__ import annotations
+
+import base64
+from typing import Any
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from calculations.messages import N_
+from catalog.models.fields import lazy_choices
+from catalog.wording import language
+from selector.wizard.models import Selection
+
+STATES = {"new": N_("New"), "in_work": N_("In work"), "issued": N_("Issued"), "closed": N_("Closed")}
+CONTACT_FIELDS = ("contact_name", "contact_company", "contact_email", "contact_phone", "message")
+
+
+class Case(models.Model):
+    """A selection on the desk. Sales staff see no other."""
+
+    selection = models.OneToOneField(Selection, on_delete=models.CASCADE, related_name="case")
+    state = models.CharField(max_length=10, choices=lazy_choices(STATES), default="new", db_index=True)
+    owner = models.ForeignKey(settings.AUTH_USER_MODEL, null=True, on_delete=models.SET_NULL)
+    # Given at the first issue. Later ones are its revisions.
+    number = models.CharField(max_length=20, null=True, unique=True)
+
+    contact_name = models.CharField(max_length=100, blank=True)
+    contact_company = models.CharField(max_length=200, blank=True)
+    contact_email = models.CharField(max_length=200, blank=True)
+    contact_phone = models.CharField(max_length=40, blank=True)
+    message = models.TextField(blank=True)
+    consent_at = models.DateTimeField(null=True)
+    mail_failed = models.BooleanField(default=False)
+
+    customer = models.CharField(max_length=200, blank=True)
+    covering_note = models.TextField(blank=True)
+    internal_note = models.TextField(blank=True)
+    # Counts the staff's saves, so that a stale form cannot undo a colleague's.
+    revision = models.PositiveIntegerField(default=0)
+    created = models.DateTimeField(auto_now_add=True, db_index=True)
+
+    class Meta:
+        default_permissions = ()
+        permissions = (("use_desk", "Can use the sales desk"),)
+
+    def __str__(self) -> str:
+        return self.number or self.selection.reference
+
+    def get_absolute_url(self) -> str:
+        return reverse("case", args=[self.pk])
+
+    def erase_contact(self) -> None:
+        Case.objects.filter(pk=self.pk).update(consent_at=None, **dict.fromkeys(CONTACT_FIELDS, ""))
+
+
+class IssuedReport(models.Model):
+    """Frozen: nothing but its read-only link ever changes."""
+
+    case = models.ForeignKey(Case, on_delete=models.PROTECT, related_name="reports")
+    number = models.CharField(max_length=20)
+    revision = models.PositiveIntegerField()
+    language = models.CharField(max_length=2)
+    issued_at = models.DateTimeField()
+    issued_by = models.CharField(max_length=150)
+    version = models.CharField(max_length=20)
+    # See `selector.desk.record`.
+    record = models.JSONField()
+    # Unrelated to the selection's token, so that it can never be turned into that. None once revoked.
+    read_token = models.CharField(max_length=64, null=True, unique=True)
+    summary_pdf = models.BinaryField()
+    full_pdf = models.BinaryField()
+
+    class Meta:
+        default_permissions = ()
+        ordering = ("-revision",)
+        constraints = (models.UniqueConstraint(fields=("number", "revision"), name="report_revision"),)
+
+    def __str__(self) -> str:
+        return self.reference
+
+    @property
+    def reference(self) -> str:
+        return f"{self.number}/{self.revision}"
+
+    @property
+    def read_url(self) -> str:
+        return reverse("issued", args=[self.read_token]) if self.read_token else ""
+
+
+def without_pdfs(reports: Any) -> Any:
+    return reports.defer("summary_pdf", "full_pdf")
+
+
+class ReportCounter(models.Model):
+    year = models.PositiveIntegerField(primary_key=True)
+    last = models.PositiveIntegerField(default=0)
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return f"{self.year}-{self.last:04}"
+
+
+class Company(models.Model):
+    """The one row that heads and closes the desk's reports."""
+
+    name = models.CharField(_("Company name"), max_length=120)
+    contacts = models.TextField(_("Contacts"), max_length=400, blank=True, help_text=_("Printed under the name."))
+    closing_en = models.TextField(_("Closing text in English"), max_length=1000, blank=True)
+    closing_ru = models.TextField(_("Closing text in Russian"), max_length=1000, blank=True)
+    sales_email = models.EmailField(
+        _("E-mail of the sales desk"),
+        blank=True,
+        help_text=_("Hears of each selection that is sent in. If empty, every member of Sales does."),
+    )
+    logo = models.BinaryField(null=True)
+
+    class Meta:
+        verbose_name = verbose_name_plural = _("company details")
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def closing(self) -> str:
+        return self.closing_ru if language() == "ru" else self.closing_en
+
+    @property
+    def logo_address(self) -> str:
+        return "data:image/png;base64," + base64.b64encode(self.logo).decode() if self.logo else ""

@@ -1,0 +1,122 @@
+"""Every route, as every role, against the table in docs/roles.md."""
+
+import re
+from fnmatch import fnmatchcase
+
+import pytest
+from axes.models import AccessAttempt, AccessFailureLog, AccessLog
+from django.contrib.auth.models import Group, User
+from django.db import transaction
+from django.test import Client
+from django.urls import URLResolver, get_resolver
+
+from catalog.models import Import, Upload
+from catalog.tables import TABLES
+from selector.desk import issuing
+from selector.models import ApiToken, Company
+from selector.reports import documents
+from selector.site.roles import EDITORS, SALES
+from tests.support import ROOT, page_text
+
+ROLES = ["visitor", "link holder", "reader", "sales", "editor", "administrator"]
+_ROWS = [line.split("|")[2:-1] for line in (ROOT / "docs" / "roles.md").read_text().splitlines() if "| `/" in line]
+TABLE = [
+    (re.findall("`(.+?)`", routes), dict(zip(ROLES, map(str.strip, cells), strict=True))) for routes, *cells in _ROWS
+]
+# Django's own plumbing: redirects, catch-alls and a look-up that no form of ours uses.
+NOT_PAGES = re.compile(r"^admin/(login/|logout/|autocomplete/|r/|\(\?P<url>|\^|.*<path:object_id>/$)")
+# Pages that Django generates and that are closed to everyone.
+READ_ONLY_LOGS = re.compile(r"/admin/(catalog/import/add|axes/\w+/add|selector/company/add)/")
+SIGN_IN_LOGS = {AccessAttempt: {"failures_since_start": 1}, AccessLog: {}, AccessFailureLog: {}}
+
+
+def routes(patterns=None, prefix=""):
+    for pattern in get_resolver().url_patterns if patterns is None else patterns:
+        route = prefix + str(pattern.pattern)
+        if isinstance(pattern, URLResolver):
+            yield from routes(pattern.url_patterns, route)
+        elif not NOT_PAGES.match(route):
+            yield route
+
+
+def address(route, known):
+    model = route.split("/")[2] if route.startswith("admin/") and route.count("/") > 2 else ""
+    table = next((table for table in TABLES.values() if table.model._meta.model_name == model), None)
+    row = table and table.model.objects.first()
+    values = known | {
+        "slug": "key" if "calculators" in route else "why",
+        "object_id": row.pk if row else known.get(model, 1),
+    }
+    values["number"] = known["upload"] if model else known["case"]
+    if row:
+        route = re.sub(r"\(\[\^/\]\+\)(.*)\(\[\^/\]\+\)", rf"{row.pk}\g<1>{row.history.first().pk}", route)
+    filled = re.sub(r"<(?:\w+:)?(\w+)>", lambda found: str(values[found[1]]), route)
+    return "/" + filled.replace("^", "").replace("$", "")
+
+
+def gets_in(client, path):
+    """By GET or else by POST, with whatever it did rolled back."""
+    cookies = client.cookies.copy()
+    with transaction.atomic():
+        response = client.get(path)
+        if response.status_code == 405:
+            response = client.post(path, {"flow": "limiter", "erase": "yes"})
+        transaction.set_rollback(True)
+    client.cookies.update(cookies)
+    assert response.status_code < 500, path
+    to_sign_in = response.status_code == 302 and re.match("/(sign-in|admin/login)/", response.url)
+    return response.status_code not in (401, 403, 404) and not to_sign_in
+
+
+@pytest.mark.parametrize("closed", [False, True])
+@pytest.mark.parametrize("role", ROLES)
+def test_every_route_keeps_to_the_table(role, closed, sales, visitor, signed_in, settings, monkeypatch):
+    for module in (issuing, documents):
+        monkeypatch.setattr(module, "render_pdf", lambda *_html, **_options: b"%PDF")
+    report, token = sales.issue(), visitor.selection.token
+    groups = {"sales": SALES, "editor": EDITORS, "administrator": None}
+    client = signed_in(groups[role], "someone") if role in groups else Client()
+    user = User.objects.latest("id")
+    known = {
+        # A role tries the link that it holds on both kinds of route.
+        **dict.fromkeys(
+            ("token", "read_token"), {"link holder": token, "reader": report.read_token}.get(role, "x" * 32)
+        ),
+        **{"flow": "limiter", "name": "guide", "length": "report", "revision": 1, "table": "motors", "kind": "motors"},
+        **{
+            "file_format": "csv",
+            "case": sales.case.pk,
+            "id": user.pk,
+            "user": user.pk,
+            "group": Group.objects.first().pk,
+        },
+        "upload": Upload.objects.create(user=user, kind="motors", content=b"").pk,
+        "import": Import.objects.create(new_rows=0, changed_rows=0).pk,
+        "company": Company.objects.create(name="Testwerk").pk,
+        **{log._meta.model_name: log.objects.create(**extra).pk for log, extra in SIGN_IN_LOGS.items()},
+        "apitoken": ApiToken.objects.create(name="test").pk,
+    }
+    settings.CLOSED = closed
+    wrong = []
+    for path in (address(route, known) for route in routes()):
+        patterns, may = next(row for row in TABLE if any(fnmatchcase(path, pattern) for pattern in row[0]))
+        expected = may[role] == "yes" and not READ_ONLY_LOGS.match(path)
+        if closed and role not in groups and "/sign-in/" not in patterns:
+            expected = path == "/api/v1/"  # only a redirect to the documentation, which is closed
+        if gets_in(client, path) != expected:
+            wrong.append(path)
+    assert wrong == []
+
+
+@pytest.mark.django_db
+def test_signing_in_is_throttled_by_name_and_address(client):
+    for name in ("anna", "boris"):
+        User.objects.create_user(name, password="right")
+
+    def sign_in(name, password, address="127.0.0.1"):
+        return Client(REMOTE_ADDR=address).post("/sign-in/", {"username": name, "password": password})
+
+    assert [sign_in("anna", "wrong").status_code for _ in range(5)] == [200, 200, 200, 200, 429]
+    assert "blocked for 15 minutes" in page_text(sign_in("anna", "right"))
+    assert (sign_in("boris", "right").status_code, sign_in("anna", "right", "127.0.0.2").status_code) == (302, 302)
+    assert client.post("/admin/login/", {"username": "anna", "password": "right"}).url.startswith("/sign-in/")
