@@ -5,10 +5,19 @@ from datetime import timedelta
 from typing import Any
 from urllib.parse import urlsplit
 
-from config import environment
+from config import database, environment
 
-DATA_DIR = environment.data_folder()
-SECRET_KEY = os.environ.get("MUFTA_SECRET_KEY") or environment.secret_from_file(DATA_DIR / "secret_key")
+DATABASES: dict[str, Any]
+if _url := os.environ.get("DATABASE_URL"):
+    DATA_DIR = None
+    DATABASES = {"default": database.postgresql(_url)}
+    SECRET_KEY = os.environ.get("MUFTA_SECRET_KEY") or database.shared_secret(_url)
+else:
+    DATA_DIR = environment.data_folder()
+    DATABASES = {"default": database.sqlite(DATA_DIR)}
+    SECRET_KEY = os.environ.get("MUFTA_SECRET_KEY") or environment.secret_from_file(DATA_DIR / "secret_key")
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
 DEBUG = environment.flag("MUFTA_DEBUG")
 CLOSED = environment.flag("MUFTA_CLOSED")
 PUBLIC_URL = environment.public_url()
@@ -18,16 +27,29 @@ if PUBLIC_URL:
     ALLOWED_HOSTS.append(str(urlsplit(PUBLIC_URL).hostname))
     CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
 
-DATABASES: dict[str, Any] = {
-    "default": {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": DATA_DIR / "mufta.sqlite3",
-        "CONN_MAX_AGE": 600,
-        # Writers queue up instead of failing, and readers never wait.
-        "OPTIONS": {"transaction_mode": "IMMEDIATE", "timeout": 60, "init_command": "PRAGMA journal_mode=WAL"},
+if PUBLIC_URL.startswith("https:"):
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = True
+    SECURE_REDIRECT_EXEMPT = ["^health/$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+
+# An address holds its selection's secret, so no other site may learn it.
+SECURE_REFERRER_POLICY = "same-origin"
+CONTENT_SECURITY_POLICY = {
+    "DIRECTIVES": {
+        **{kind: ["'none'"] for kind in ("default-src", "base-uri", "frame-ancestors")},
+        **{kind: ["'self'"] for kind in ("script-src", "style-src", "font-src", "connect-src", "form-action")},
+        "img-src": ["'self'", "data:"],
     }
 }
-DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+# For one address, or one signed-in user, in ten minutes. Zero lifts a limit.
+RATE_LIMITS = {
+    "selection": environment.whole_number("MUFTA_SELECTION_LIMIT", 600),
+    "pdf": environment.whole_number("MUFTA_PDF_LIMIT", 400),
+    "message": 100,
+    "sign-in": 300,
+}
 
 INSTALLED_APPS = [
     "selector",
@@ -47,6 +69,8 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "config.logs.request_log",
+    "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -54,6 +78,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "selector.site.limits.LimitsMiddleware",
     "selector.site.accounts.closed_site",
     "simple_history.middleware.HistoryRequestMiddleware",
     "axes.middleware.AxesMiddleware",
@@ -123,11 +148,15 @@ LOCALE_PATHS = sorted(path for path in (environment.PACKAGE / "locale").iterdir(
 TIME_ZONE = os.environ.get("MUFTA_TIME_ZONE", "UTC")
 USE_TZ = True
 
-LOGGING = {
+LOGGING: dict[str, Any] = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "{asctime} {levelname} {name} {message}", "style": "{"}},
+    "formatters": {"plain": {"()": "config.logs.WithoutSecrets", "fmt": "%(asctime)s %(levelname)s %(message)s"}},
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
-    "loggers": {"django": {"handlers": [], "level": "ERROR"}, "fontTools": {"level": "ERROR"}},
+    "loggers": {
+        "django": {"handlers": [], "level": "ERROR"},
+        "fontTools": {"level": "ERROR"},
+        "mufta": {"level": "INFO"},
+    },
 }

@@ -6,6 +6,7 @@ urlpatterns = [
     path("", include("selector.urls")),
 ]
 
+handler400 = "selector.site.errors.bad_request"
 handler403 = "selector.site.errors.forbidden"
 handler404 = "selector.site.errors.not_found"
 handler500 = "selector.site.errors.server_error"

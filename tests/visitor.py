@@ -1,40 +1,8 @@
 """Uses the site as a browser without JavaScript would: reads a form, changes some fields, presses a button."""
 
-from html.parser import HTMLParser
-
+from scripts.web_client import FormReader
 from selector.models import Selection
 from tests.support import page_text
-
-
-class FormReader(HTMLParser):
-    def __init__(self, html, form_id):
-        super().__init__()
-        self.form_id, self.inside, self.values, self.open_field = form_id, False, {}, None
-        self.feed(html)
-
-    def handle_starttag(self, tag, attrs):
-        attrs = dict(attrs)
-        name = attrs.get("name")
-        if tag == "form":
-            self.inside = attrs.get("id") == self.form_id
-        elif not self.inside:
-            return
-        elif tag == "input" and name and attrs.get("type") != "submit":
-            if attrs.get("type") not in ("radio", "checkbox") or "checked" in attrs:
-                value = attrs.get("value", "on" if attrs.get("type") == "checkbox" else "")
-                earlier = self.values.get(name) if attrs.get("type") == "checkbox" else None
-                self.values[name] = [*([earlier] if isinstance(earlier, str) else earlier), value] if earlier else value
-        elif tag in ("select", "textarea"):
-            self.open_field = name
-        elif tag == "option" and ("selected" in attrs or self.open_field not in self.values):
-            self.values[self.open_field] = attrs["value"]
-
-    def handle_data(self, data):
-        if self.inside and self.lasttag == "textarea" and self.open_field:
-            self.values[self.open_field], self.open_field = data.removeprefix("\n"), None
-
-    def handle_endtag(self, tag):
-        self.inside &= tag != "form"
 
 
 def form_values(response, form_id="answers"):

@@ -23,6 +23,7 @@ from selector.matching.json_input import parse_json
 from selector.matching.request import SELECTABLE
 from selector.reports.documents import PANGO_ADVICE, pdf_response, request_report_html
 from selector.reports.pdf import PangoMissingError, render_pdf
+from selector.site.limits import spend
 from selector.wizard.examples import GUIDE_AXIS
 
 MOST_CALCULATIONS = 500
@@ -107,6 +108,7 @@ def select(request: HttpRequest, language: Language = "en", format: Literal["jso
     translation.activate(language)
     if format == "json" and request.get_preferred_type(["application/json", "application/pdf"]) != "application/pdf":
         return _answer(request, lambda item: replies.outcome_reply(replies.run_selection(item)), MOST_SELECTIONS)
+    spend(request, "pdf")
     html = request_report_html(replies.run_selection(parse_json(request.body, "request")))
     try:
         return pdf_response(render_pdf(html), f"mufta-{language}")

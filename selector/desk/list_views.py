@@ -128,7 +128,6 @@ def start_for_customer(request: HttpRequest) -> HttpResponse:
         raise Http404
     selection = Selection(flow=request.POST["flow"])
     response = begin(request, selection)
-    if selection.pk:
-        customer = printable(request.POST.get("customer", "")).strip()[:200]
-        Case.objects.create(selection=selection, state="in_work", owner_id=request.user.pk, customer=customer)
+    customer = printable(request.POST.get("customer", "")).strip()[:200]
+    Case.objects.create(selection=selection, state="in_work", owner_id=request.user.pk, customer=customer)
     return response

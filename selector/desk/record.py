@@ -147,7 +147,9 @@ def _results(record: Record, outcome: Outcome) -> Iterator[Difference]:
         yield Difference(topic, gettext(CHECKS[name]), *(gettext(STATUS_WORDS[x]) if x else "–" for x in (old, new)))
     for name, old, new in _changed(reply["values"], outcome.sheet.values):
         if name in outcome.sheet.steps and name in _DECISIVE:
-            yield Difference(topic, gettext(GLOSSARY[name].label), _shown(name, old), _shown(name, new))
+            yield Difference(
+                topic, gettext(GLOSSARY[name].label), *(_shown(name, x and float(f"{x:.4g}")) for x in (old, new))
+            )
 
 
 _DECISIVE = (

@@ -20,6 +20,7 @@ from selector.desk.models import CONTACT_FIELDS, Case
 from selector.forms.questions import Section, question
 from selector.forms.submission import Submission
 from selector.site.addresses import absolute
+from selector.site.limits import spend
 from selector.wizard.storage import find_selection
 
 _CONSENT = N_("I agree that these details are stored, so that the sales staff can answer me.")
@@ -62,6 +63,7 @@ def send(request: HttpRequest, token: str) -> HttpResponse:
     submission = Submission(request, _SECTIONS, {name: text for name, text in earlier.items() if text}, _objections)
     if not submission.is_accepted:
         return submission.page("desk/send.html", selection=selection)
+    spend(request, "message")
     details = {name: submission.values.get(name, "") for name in CONTACT_FIELDS}
     with transaction.atomic():
         case, _ = Case.objects.update_or_create(

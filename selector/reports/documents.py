@@ -22,6 +22,7 @@ from selector.reports.dossier import Dossier
 from selector.reports.pdf import PangoMissingError, render_pdf
 from selector.site.errors import problem_page
 from selector.site.language import LANGUAGES
+from selector.site.limits import spend
 
 PANGO_ADVICE = N_(
     "PDFs need the Pango library, which is not installed on the server. Debian or Ubuntu: "
@@ -63,6 +64,7 @@ def pdf_response(pdf: bytes, name: str) -> HttpResponse:
 
 
 def download(request: HttpRequest, reference: str, html: Callable[[], str], *, one_page: bool = False) -> HttpResponse:
+    spend(request, "pdf")
     reader = report_language(request)
     with translation.override(reader):
         document = html()

@@ -1,59 +1,74 @@
-"""HTML to PDF. The renderer can fetch the report's own fonts and logo, and nothing else."""
+"""Makes PDFs: in a server by a process of its own, and otherwise right here.
+
+WeasyPrint promises no thread safety and would hold the interpreter's lock for most of a second. In a separate
+process of low priority it delays no page, and its memory goes when that process is replaced.
+"""
 
 from __future__ import annotations
 
-import base64
+import pickle
+import subprocess
+import sys
 import threading
-from functools import cache
-from typing import Any
+from contextlib import suppress
 
-from config.environment import asset_folder, font_folder
+from config.environment import PACKAGE
+from selector.reports import weasy
+from selector.reports.weasy import PangoMissingError
 
-# WeasyPrint promises no thread safety.
+__all__ = ["PangoMissingError", "print_in_own_process", "render_pdf"]
+
+JOBS_PER_PROCESS = 1000
+LONGEST_JOB_S = 100
 _LOCK = threading.Lock()
-_SCALES = (1, 1.1, 1.25, 1.5, 2, 3)
-_LOGO = "data:image/png;base64,"
-_FONT_SCHEME = "font:"
-_FONTS = ("FiraSans-Regular.ttf", "FiraSans-SemiBold.ttf")
 
 
-class PangoMissingError(RuntimeError):
-    """The site stays up without Pango; only printing stops."""
+class _Printer:
+    """Started on first use. It ends by itself when its parent does, since its input then closes."""
+
+    def __init__(self) -> None:
+        self.process: subprocess.Popen[bytes] | None = None
+        self.jobs = 0
+
+    def render(self, html: str, *, one_page: bool) -> bytes:
+        if self.process is None or self.process.poll() is not None or self.jobs >= JOBS_PER_PROCESS:
+            self._restart()
+        assert self.process
+        assert self.process.stdin
+        assert self.process.stdout
+        self.jobs += 1
+        watchdog = threading.Timer(LONGEST_JOB_S, self.process.kill)
+        watchdog.start()
+        try:
+            pickle.dump((html, one_page), self.process.stdin)
+            self.process.stdin.flush()
+            result: bytes | None = pickle.load(self.process.stdout)
+        except (OSError, EOFError, pickle.UnpicklingError):
+            self.jobs = JOBS_PER_PROCESS
+            raise
+        finally:
+            watchdog.cancel()
+        if result is None:
+            raise PangoMissingError
+        return result
+
+    def _restart(self) -> None:
+        if self.process:
+            self.process.kill()
+            with suppress(OSError):
+                self.process.communicate()
+        command = [sys.executable, "-m", weasy.__name__]
+        self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, cwd=PACKAGE.parent)
+        self.jobs = 0
+
+
+_printers: list[_Printer] = []
+
+
+def print_in_own_process() -> None:
+    _printers[:] = [_Printer()]
 
 
 def render_pdf(html: str, *, one_page: bool = False) -> bytes:
-    """As PDF/A. With `one_page`, content that would run over is set on a larger sheet and scaled down to A4."""
     with _LOCK:
-        weasyprint, fetcher, fonts, stylesheet = _renderer()
-        for scale in _SCALES:
-            sheet = [weasyprint.CSS(string=f"@page {{ size: {210 * scale}mm {297 * scale}mm }}")] if scale > 1 else []
-            options = {"stylesheets": [stylesheet, *sheet], "pdf_variant": "pdf/a-3b"}
-            document = weasyprint.HTML(string=html, url_fetcher=fetcher).render(font_config=fonts, **options)
-            if not one_page or len(document.pages) == 1 or scale == _SCALES[-1]:
-                break
-        pdf: bytes = document.write_pdf(zoom=1 / scale, **options)
-        return pdf
-
-
-@cache
-def _renderer() -> tuple[Any, Any, Any, Any]:
-    """Made once: a new font configuration rescans every font of the system."""
-    try:
-        import weasyprint
-        from weasyprint.text.fonts import FontConfiguration
-        from weasyprint.urls import URLFetcher, URLFetcherResponse
-    except OSError as error:
-        raise PangoMissingError(str(error)) from error
-
-    class OwnAssetsOnly(URLFetcher):
-        def fetch(self, url: str, headers: Any = None) -> Any:
-            name = url.removeprefix(_FONT_SCHEME)
-            if url.startswith(_FONT_SCHEME) and name in _FONTS:
-                return URLFetcherResponse(url, (font_folder() / name).read_bytes())
-            if url.startswith(_LOGO):
-                return URLFetcherResponse(url, base64.b64decode(url.removeprefix(_LOGO)))
-            raise ValueError("A report may use only its own assets.")
-
-    fetcher, fonts = OwnAssetsOnly(), FontConfiguration()
-    css = (asset_folder("static") / "css" / "report.css").read_text(encoding="utf-8")
-    return weasyprint, fetcher, fonts, weasyprint.CSS(string=css, font_config=fonts, url_fetcher=fetcher)
+        return (_printers[0].render if _printers else weasy.render)(html, one_page=one_page)

@@ -12,6 +12,7 @@ from django.urls import reverse, reverse_lazy
 from django.utils.translation import gettext
 
 from selector.site.errors import problem_page
+from selector.site.limits import spend
 
 # The API asks for its own token.
 _ALWAYS_OPEN = ("/sign-in/", "/sign-out/", "/language/", "/setup/", "/health/", "/robots.txt", "/api/v1/")
@@ -20,6 +21,10 @@ _API_DOCS = ("/api/v1/docs", "/api/v1/openapi.json")
 
 class SignIn(LoginView):
     template_name = "site/sign_in.html"
+
+    def post(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        spend(request, "sign-in")  # the block by name alone would let one address try a password on every name
+        return super().post(request, *args, **kwargs)
 
     def get_default_redirect_url(self) -> str:
         user: Any = self.request.user

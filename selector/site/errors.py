@@ -1,5 +1,6 @@
 """Error pages that say what happened and what to do."""
 
+from django.core.exceptions import DisallowedHost
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.template.loader import render_to_string
@@ -18,6 +19,18 @@ def not_found(request: HttpRequest, exception: Exception | None = None) -> HttpR
 def forbidden(request: HttpRequest, exception: Exception | None = None) -> HttpResponse:
     text = gettext("Your account lacks the role that this page needs. An administrator can grant it.")
     return problem_page(request, 403, gettext("You may not open this page"), text)
+
+
+def bad_request(_request: HttpRequest, exception: Exception | None = None) -> HttpResponse:
+    """Without the request's context, since its host or its form is what could not be read."""
+    if isinstance(exception, DisallowedHost):
+        text = gettext(
+            "The server does not know this address. Its administrator has to name it in MUFTA_URL or MUFTA_HOSTS."
+        )
+    else:
+        text = gettext("It is malformed, or has more than 1000 fields. Go back, reload the page and try again.")
+    context = {"title": gettext("The request cannot be read"), "text": text}
+    return HttpResponse(render_to_string("site/problem.html", context), status=400)
 
 
 def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:

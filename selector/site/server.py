@@ -2,17 +2,25 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import socket
 from typing import Any
 
+from django.conf import settings
 from django.db import connections
+from django.urls import get_resolver
 
-THREADS = 4
+from calculations.units import registry
+from catalog.snapshot import snapshot
+from selector.reports.pdf import print_in_own_process
+
+THREADS = 8
+_GUNICORN_LOGS = {"gunicorn.error": {"level": "WARNING"}, "gunicorn.access": {"level": "WARNING"}}
 
 
 def default_workers() -> int:
-    return min(max(os.cpu_count() or 1, 2), 8)
+    return min(max(os.cpu_count() or 1, 2), 4)
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -20,9 +28,17 @@ def listen(host: str, port: int) -> socket.socket:
     return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET, backlog=1024)
 
 
+def _warm_up() -> None:
+    """Before the fork, so that the workers share the memory and no first visitor waits."""
+    _ = get_resolver().url_patterns, snapshot().limiters, registry()
+    gc.freeze()
+
+
 def run(listener: socket.socket, workers: int) -> None:
     from config.wsgi import application
 
+    print_in_own_process()
+    _warm_up()
     connections.close_all()  # a connection must not be shared across the fork
     if os.name == "nt":
         import waitress
@@ -39,7 +55,9 @@ def run(listener: socket.socket, workers: int) -> None:
         "threads": THREADS,
         "timeout": 120,
         "graceful_timeout": 5,
-        "loglevel": "warning",
+        "keepalive": 5,
+        # Through Django's handler, which takes the secret links out.
+        "logconfig_dict": {**settings.LOGGING, "loggers": {**settings.LOGGING["loggers"], **_GUNICORN_LOGS}},
         "limit_request_line": 8190,
         "control_socket_disable": True,
     }

@@ -13,6 +13,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from calculations.messages import Refusal
 from catalog.wording import say
 from selector.desk.models import Case
+from selector.site.limits import spend
 from selector.wizard.actions import set_answers
 from selector.wizard.examples import EXAMPLES, example_selection
 from selector.wizard.files import MOST_BYTES, as_file, from_file
@@ -24,6 +25,7 @@ from selector.wizard.storage import find_selection
 
 
 def begin(request: HttpRequest, selection: Selection) -> HttpResponse:
+    spend(request, "selection")
     selection.save()
     return remember(request, redirect(_next_page(selection)), selection)
 

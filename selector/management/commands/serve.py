@@ -27,7 +27,7 @@ class Command(BaseCommand):
         shown = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
         address = f"http://{f'[{shown}]' if ':' in shown else shown}:{listener.getsockname()[1]}"
         self.stdout.write(f"Mufta is at {address}/")
-        self.stdout.write(f"Its data is in {settings.DATA_DIR}")
+        self.stdout.write(f"Its data is in {settings.DATA_DIR or 'PostgreSQL'}")
         if path := setup_path():
             self.stdout.write(f"To become its administrator, open this one-time link within a day:\n  {address}{path}")
         self.stdout.flush()

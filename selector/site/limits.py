@@ -1,0 +1,99 @@
+"""Limits on the size and the rate of requests. The counts are in the database, so they hold across workers."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Callable
+from ipaddress import ip_network
+
+from django.conf import settings
+from django.db import connection, models
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.utils.crypto import salted_hmac
+from django.utils.translation import gettext
+
+from calculations.messages import Message, message
+from catalog.wording import say
+from selector.site.addresses import client_address
+from selector.site.errors import problem_page
+
+WINDOW_S = 600
+MEGABYTE = 1024 * 1024
+# Uploads are allowed a little over their own limits, so that their forms can refuse them in their own words.
+_LARGER_BODIES = {"/admin/catalog/import/upload/": 25, "/admin/selector/company/": 8, "/open/": 2}
+
+
+class RateCount(models.Model):
+    key = models.CharField(max_length=64, primary_key=True)
+    window = models.BigIntegerField(db_index=True)
+    count = models.IntegerField()
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return self.key
+
+
+class TooManyError(Exception):
+    def __init__(self, wait_s: int) -> None:
+        self.wait_s = wait_s
+
+
+def spend(request: HttpRequest, kind: str) -> None:
+    """Counts one more of `kind` for this client, and raises `TooManyError` past the limit."""
+    limit = settings.RATE_LIMITS[kind]
+    if not limit:
+        return
+    window, passed = divmod(int(time.time()), WINDOW_S)
+    key = salted_hmac("rate", f"{kind} {window} {_client(request)}", algorithm="sha256").hexdigest()
+    with connection.cursor() as cursor:
+        cursor.execute(
+            'INSERT INTO selector_ratecount ("key", "window", "count") VALUES (%s, %s, 1) '
+            'ON CONFLICT ("key") DO UPDATE SET "count" = selector_ratecount."count" + 1 RETURNING "count"',
+            [key, window],
+        )
+        [(count,)] = cursor.fetchall()
+    if count == 1:
+        RateCount.objects.filter(window__lt=window).delete()
+    if count > limit:
+        raise TooManyError(WINDOW_S - passed)
+
+
+def _client(request: HttpRequest) -> str:
+    if request.user.is_authenticated:
+        return f"user {request.user.pk}"
+    address = client_address(request)
+    # One IPv6 customer has a whole /64 to pick addresses from.
+    return str(ip_network(f"{address}/64", strict=False)) if ":" in address and "." not in address else address
+
+
+def _refusal(request: HttpRequest, status: int, title: str, cause: Message) -> HttpResponse:
+    if request.path.startswith("/api/"):
+        return JsonResponse({"errors": {"request": [say(cause)]}}, status=status)
+    return problem_page(request, status, title, say(cause))
+
+
+class LimitsMiddleware:
+    def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
+        self.get_response = get_response
+
+    def __call__(self, request: HttpRequest) -> HttpResponse:
+        length = request.META.get("CONTENT_LENGTH") or "0"
+        megabytes = next((size for path, size in _LARGER_BODIES.items() if request.path.startswith(path)), 1)
+        if length.isdecimal() and int(length[:20]) > megabytes * MEGABYTE:
+            cause = message("The request is larger than {limit} MB. Go back and send less.", limit=megabytes)
+            return _refusal(request, 413, gettext("Too large"), cause)
+        return self.get_response(request)
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if not isinstance(error, TooManyError):
+            return None
+        cause = message(
+            "Too many such requests have come from your address. Nothing is lost: try again in {minutes} min.",
+            minutes=math.ceil(error.wait_s / 60),
+        )
+        response = _refusal(request, 429, gettext("Please wait a little"), cause)
+        response["Retry-After"] = str(error.wait_s)
+        return response
