@@ -22,6 +22,9 @@ class Message:
     text: str
     params: Mapping[str, object] = field(default_factory=dict)
 
+    def __hash__(self) -> int:
+        return hash((self.text, frozenset(self.params.items())))
+
     def render(self, translate: Translate = str, language: str = "en") -> str:
         template = translate(self.text)
         if not self.params:

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import math
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from calculations import units
@@ -56,6 +57,7 @@ _RANGE_TAIL = re.compile(r"(?:-|…|\.\.+|÷|to|до) ?[\d.,]*\d")
 _GROUPED = {sign: re.compile(rf"[1-9]\d{{0,2}}(?:\{sign}\d{{3}})+") for sign in ".,"}
 
 
+@lru_cache(maxsize=1024)  # a keystroke has every other field read again
 def parse_number(text: str, unit: str = "", language: str = "en", chosen_unit: str = "") -> Typed:
     """Read `text` for a field held in `unit`. A unit in the text wins over `chosen_unit`, the one picked beside it.
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cached_property
 
 from django.utils.translation import gettext
@@ -119,7 +120,7 @@ class Presentation:
         return bool(self.outcome.recommended and not self.outcome.recommended.row["verified"])
 
     @cached_property
-    def checks(self) -> list[CheckRow]:
+    def checks(self) -> Sequence[CheckRow]:
         return self.recommended.checks if self.recommended else check_rows(self.sheet.checks)
 
     @cached_property

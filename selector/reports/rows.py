@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext
@@ -31,6 +32,12 @@ class CheckRow(NamedTuple):
 
 
 def check_row(check: Check) -> CheckRow:
+    return _check_row(check, language())
+
+
+@lru_cache(maxsize=2048)
+def _check_row(check: Check, reader: str) -> CheckRow:
+    """Remembered, since a keystroke changes few of a shortlist's checks."""
     required = allowed = "–"
     if check.required is not None or check.low is not None or check.high is not None:
         digits = digits_to_tell_apart(check.required or 0.0, check.low, check.high)
@@ -38,9 +45,7 @@ def check_row(check: Check) -> CheckRow:
         if check.name in HOLDING_CHECKS and check.high is not None:
             allowed = say(message("set to {setting}", setting=Amount(check.high, check.unit, digits)))
         if check.required is not None:
-            required = Amount(check.required, check.unit, max(digits, 5) if check.unit == "mm" else digits).text(
-                language()
-            )
+            required = Amount(check.required, check.unit, max(digits, 5) if check.unit == "mm" else digits).text(reader)
     note = with_symbols(say(check.note)) if check.note else ""
     label, word = gettext(CHECKS[check.name]), gettext(STATUS_WORDS[check.status])
     return CheckRow(check.name, label, check.status, word, required, allowed, note)

@@ -29,8 +29,8 @@ class Card(NamedTuple):
     details: str
     verdict: str
     word: str
-    checks: list[CheckRow]
-    open_checks: list[CheckRow]
+    checks: tuple[CheckRow, ...]
+    open_checks: tuple[CheckRow, ...]
     is_recommended: bool
     takes_figures: bool
     figures_source: str
@@ -61,8 +61,8 @@ def card(outcome: Outcome, candidate: Candidate) -> Card:
         variant_details(candidate.row),
         candidate.verdict,
         gettext(STATUS_WORDS[candidate.verdict]),
-        rows,
-        list({row.note or row.name: row for row in rows if row.status == candidate.verdict != "pass"}.values()),
+        tuple(rows),
+        tuple({row.note or row.name: row for row in rows if row.status == candidate.verdict != "pass"}.values()),
         outcome.recommended is not None and candidate.key == outcome.recommended.key,
         bool(supplied or (candidate.missing and candidate.verdict != "fail")),
         supplied.get("source", ""),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import base64
+import gc
 import os
 import pickle
 import signal
@@ -65,6 +66,8 @@ def _serve_parent() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if hasattr(os, "nice"):
         os.nice(10)
+    # A layout makes objects by the hundred thousand. One collection after each job is cheaper than many during it.
+    gc.disable()
     while jobs.peek(1):  # type: ignore[union-attr]
         html, one_page = pickle.load(jobs)
         try:
@@ -72,6 +75,7 @@ def _serve_parent() -> None:
         except PangoMissingError:
             pickle.dump(None, results)
         results.flush()
+        gc.collect()
 
 
 if __name__ == "__main__":

@@ -32,6 +32,7 @@ def _warm_up() -> None:
     """Before the fork, so that the workers share the memory and no first visitor waits."""
     _ = get_resolver().url_patterns, snapshot().limiters, registry()
     gc.freeze()
+    gc.set_threshold(10_000)  # by default a request is interrupted by a dozen collections
 
 
 def run(listener: socket.socket, workers: int) -> None:

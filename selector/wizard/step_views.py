@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import nullcontext
 from typing import Any
 
 from django.contrib import messages
@@ -20,7 +21,7 @@ from selector.wizard.actions import apply_actions, confirm
 from selector.wizard.models import Selection
 from selector.wizard.progress import Page, Progress
 from selector.wizard.recent import remember
-from selector.wizard.storage import StoredStep, Ticket, editing, find_selection, store_step
+from selector.wizard.storage import StoredStep, Ticket, editing, find_selection, not_waiting_for_disk, store_step
 from selector.wizard.summary import Summary, tabs
 
 
@@ -43,7 +44,7 @@ def _page_of(progress: Progress, slug: str) -> Page:
 
 def _save(request: HttpRequest, token: str, slug: str) -> HttpResponse:
     posted, ticket = request.POST, Ticket.from_form(request.POST)
-    with editing(token) as selection:
+    with not_waiting_for_disk() if is_live(request) else nullcontext(), editing(token) as selection:
         # Read by the form's own texts, since they decide which questions it showed.
         page = _page_of(Progress(selection, slug, Answers(posted.dict()), up_to=slug), slug)
         stored = page.stored or StoredStep()

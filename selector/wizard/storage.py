@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from django.db import transaction
+from django.db import connection, transaction
 from django.http import Http404
 
 from selector.forms.answers import Answers
@@ -91,6 +91,20 @@ def editing(token: str) -> Iterator[Selection]:
         if changed := [name for name, value in content().items() if value != before[name]]:
             selection.revision += 1
             selection.save(update_fields=[*changed, "revision", "updated"])
+
+
+@contextmanager
+def not_waiting_for_disk() -> Iterator[None]:
+    """For keystrokes. SQLite still keeps them through a crash of the server; a power cut may take the last few."""
+    if connection.vendor != "sqlite" or connection.in_atomic_block:
+        yield
+        return
+    with connection.cursor() as cursor:
+        cursor.execute("PRAGMA synchronous=NORMAL")
+        try:
+            yield
+        finally:
+            cursor.execute("PRAGMA synchronous=FULL")
 
 
 def stored_step(selection: Selection, slug: str) -> StoredStep | None:
