@@ -1,3 +1,8 @@
+import os
+import secrets
+from urllib.parse import urlsplit
+
+import psycopg
 import pytest
 from django.contrib.auth.models import Group, User
 from django.test import Client
@@ -19,6 +24,25 @@ def django_db_setup(django_db_setup, django_db_blocker):
     with django_db_blocker.unblock():
         create_roles()
         load_shipped()
+
+
+@pytest.fixture(scope="session")
+def server_database():
+    """Gives the settings for a real server: with DATABASE_URL a new database beside that one, otherwise none."""
+    url, names = os.environ.get("DATABASE_URL"), []
+
+    def new_database():
+        if not url:
+            return {}
+        names.append(f"test_mufta_{secrets.token_hex(6)}")
+        with psycopg.connect(url, autocommit=True) as connection:
+            connection.execute(f"CREATE DATABASE {names[-1]}")
+        return {"DATABASE_URL": urlsplit(url)._replace(path=names[-1]).geturl()}
+
+    yield new_database
+    for name in names:
+        with psycopg.connect(url, autocommit=True) as connection:
+            connection.execute(f"DROP DATABASE {name} WITH (FORCE)")
 
 
 @pytest.fixture(autouse=True)

@@ -73,3 +73,13 @@ def test_a_closed_site_takes_tokens(client, settings):
     call_command("create_token", "ERP", stdout=printed)
     tokens = ("", "Bearer wrong", f"Bearer {printed.getvalue().strip()}")
     assert [post(client, "select", GUIDE, authorization=token).status_code for token in tokens] == [401, 401, 200]
+
+
+@pytest.mark.parametrize("route", ["calculate", "select"])
+def test_the_description_names_every_key_of_a_reply(client, db, route):
+    described = client.get("/api/v1/openapi.json").json()["paths"][f"/api/v1/{route}"]["post"]
+    example = described["requestBody"]["content"]["application/json"]["example"]
+    reply = client.post(f"/api/v1/{route}", example, content_type="application/json").json()
+    assert set(reply) == set(
+        described["responses"]["200"]["content"]["application/json"]["schema"]["oneOf"][0]["properties"]
+    )

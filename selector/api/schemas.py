@@ -31,19 +31,42 @@ def _list_of(**properties: Schema) -> Schema:
 
 
 _TEXT, _STATUS = {"type": "string"}, {"enum": list(STATUSES)}
+_MAYBE_NUMBER, _TEXTS = {"type": ["number", "null"]}, {"type": "array", "items": _TEXT}
+_DETAIL = {
+    **dict.fromkeys(("required", "low", "high"), _MAYBE_NUMBER),
+    "unit": _TEXT,
+    "note": {"type": ["string", "null"]},
+}
+_DETAILS = _map_of({"type": "object", "properties": _DETAIL})
+_CANDIDATE: Schema = {
+    **dict.fromkeys(("key", "maker", "series", "type_code", "size", "design"), _TEXT),
+    **dict.fromkeys(("element", "hub_name", "second_hub_name"), _TEXT),
+    "verified": {"type": "boolean"},
+    "verdict": _STATUS,
+    "checks": _map_of(_STATUS),
+    "details": _DETAILS,
+    "missing": _TEXTS,
+}
 CALCULATION_REPLY = {
+    "method": _TEXT,
     "input": {"type": "object", "description": "Each given value, as understood."},
     "values": _map_of({"type": "number"}),
     "checks": _map_of(_STATUS),
     "warnings": _list_of(code=_TEXT, message=_TEXT),
+    "details": _DETAILS,
+    "remedies": _list_of(name=_TEXT, value={"type": ["number", "string"]}, message=_TEXT),
+    "defaults": {"type": "object", "description": "Each default that was used."},
+    "unchecked": _TEXTS,
+    "assumptions": _TEXTS,
 }
 SELECTION_REPLY = CALCULATION_REPLY | {
     "verdict": _STATUS,
     "order_line": {"type": ["string", "null"]},
-    "candidates": _list_of(
-        key=_TEXT, maker=_TEXT, series=_TEXT, type_code=_TEXT, size=_TEXT, verdict=_STATUS, checks=_map_of(_STATUS)
-    ),
-    "series": _list_of(maker=_TEXT, name=_TEXT),
+    "recommended": {"type": ["object", "null"], "properties": _CANDIDATE},
+    "setting_range_nm": {"type": ["array", "null"], "items": _MAYBE_NUMBER},
+    "candidate_count": {"type": "integer"},
+    "candidates": _list_of(**_CANDIDATE),
+    "series": _list_of(maker=_TEXT, name=_TEXT, has_sizes={"type": "boolean"}, excluded_by=_TEXTS),
 }
 _REFUSAL = {"errors": _map_of({"type": "array", "items": _TEXT})}
 

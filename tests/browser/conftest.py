@@ -11,8 +11,8 @@ expect.set_options(timeout=20_000)
 
 
 @pytest.fixture(scope="session")
-def server(tmp_path_factory):
-    with LocalServer(tmp_path_factory.mktemp("server")) as running:
+def server(tmp_path_factory, server_database):
+    with LocalServer(tmp_path_factory.mktemp("server"), **server_database()) as running:
         yield running
 
 
