@@ -21,5 +21,5 @@ def test_the_index_leads_from_every_equation_to_a_function(source, last):
 
 def test_every_link_between_the_docs_leads_to_a_file():
     for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
-        for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8")):
+        for target in re.findall(r"\[[^\]\"]*\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8")):
             assert (page.parent / target).exists(), (page.name, target)

@@ -52,7 +52,8 @@ def _check_row(check: Check, reader: str) -> CheckRow:
 
 
 def check_rows(checks: Mapping[str, Check]) -> list[CheckRow]:
-    return [check_row(check) for check in checks.values()]
+    reader = language()
+    return [_check_row(check, reader) for check in checks.values()]
 
 
 class ValueRow(NamedTuple):

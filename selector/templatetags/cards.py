@@ -1,7 +1,7 @@
 """Candidates' cards and tables of checks. They are remembered, since a keystroke changes few of them."""
 
-from collections.abc import Iterable
-from functools import cache, lru_cache
+from collections.abc import Hashable, Iterable
+from functools import lru_cache
 
 from django import template
 from django.template.loader import render_to_string
@@ -16,32 +16,23 @@ register = template.Library()
 
 @register.simple_tag(takes_context=True)
 def candidate_card(context: template.Context, card: Card) -> SafeString:
-    result = context["result"]
-    return _card(
-        card,
-        language(),
-        on_step=bool(context.get("step")),
-        read_only=bool(context.get("read_only")),
-        is_check=result.is_check,
-        is_users_choice=result.is_users_choice,
-    )
-
-
-@lru_cache(maxsize=512)
-def _card(card: Card, _language: str, **place: bool) -> SafeString:
-    return render_to_string("results/card.html", {"card": card, **place})
+    result, reader, on_step = context["result"], language(), bool(context.get("step"))
+    actions = ""
+    if not context.get("read_only"):
+        # The buttons do not depend on the checks, which change far more often.
+        without_checks = card._replace(checks=(), open_checks=())
+        place = {"on_step": on_step, "is_check": result.is_check, "is_users_choice": result.is_users_choice}
+        actions = _part("card_actions", reader, card=without_checks, **place)
+    return _part("card", reader, card=card, on_step=on_step, actions=actions)
 
 
 @register.simple_tag
 def check_table(rows: Iterable[CheckRow]) -> SafeString:
-    return mark_safe(f'<table class="checks">{_head(language())}<tbody>{"".join(map(_row, rows))}</tbody></table>')
-
-
-@cache
-def _head(_language: str) -> str:
-    return render_to_string("results/check_head.html")
+    reader = language()
+    body = "".join(_part("check_row", reader, row=row) for row in rows)
+    return mark_safe(f'<table class="checks">{_part("check_head", reader)}<tbody>{body}</tbody></table>')
 
 
 @lru_cache(maxsize=2048)
-def _row(row: CheckRow) -> str:
-    return render_to_string("results/check_row.html", {"row": row})
+def _part(name: str, _language: str, **context: Hashable) -> SafeString:
+    return render_to_string(f"results/{name}.html", context)

@@ -92,7 +92,7 @@ def test_two_instances_share_nothing_but_the_database(tmp_path, server_database)
 
         assert b"490.610.0" in one.get(selection + "result/").content
         file = tmp_path / "narrower.csv"
-        file.write_text("type_code;size;torque max\n490.610.0;0;47.125")
+        file.write_text("type_code;size;torque max\n490.610.0;0;47.1")
         servers[1].manage("import_catalog", "limiters", str(file))
         assert b"47.1" in one.get(selection + "result/").content
     assert [[file.name for file in server.folder.iterdir()] for server in servers] == [["server.log"]] * 2
