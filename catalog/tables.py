@@ -53,6 +53,9 @@ class Table:
     def key_of(self, record: Record) -> Key:
         return tuple(record[name] for name in self.key)
 
+    def name_of(self, record: Record) -> str:
+        return " ".join(filter(None, self.key_of(record)))
+
     def records(self, rows: models.QuerySet | None = None, *extra: str) -> list[Record]:
         """Stored rows as plain records, each with its `id`."""
         names = ["id", *self.columns, *extra]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from datetime import timedelta
 from typing import Any
 
@@ -12,8 +13,9 @@ from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.urls import URLPattern, path
+from django.urls import URLPattern, path, reverse
 from django.utils import timezone
+from django.utils.html import format_html
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -23,9 +25,10 @@ from calculations.principles import PRINCIPLES
 from catalog.admin.gaps_page import gap_groups
 from catalog.exchange.export import FORMATS, XLSX_TYPE, export
 from catalog.exchange.parts import FILE_KINDS, parts_of
-from catalog.exchange.plan import make_plan
+from catalog.exchange.plan import Plan, make_plan
 from catalog.exchange.preview import describe, summary
 from catalog.exchange.problems import MOST_BYTES, too_large
+from catalog.exchange.undoing import undo_plan
 from catalog.exchange.writing import CatalogueChangedError, carry_out
 from catalog.models import Import, Upload
 from catalog.models.fields import lazy_choices
@@ -67,9 +70,13 @@ def _require(request: HttpRequest, kind: str, *actions: str) -> None:
 
 @admin.register(Import)
 class ImportAdmin(admin.ModelAdmin):
-    list_display = ("date", "file_name", "user", "new_rows", "changed_rows")
+    list_display = ("date", "file_name", "user", "new_rows", "changed_rows", "undo_link")
     list_display_links = None
     list_select_related = ("user",)
+
+    @admin.display(description="")
+    def undo_link(self, entry: Import) -> str:
+        return format_html('<a href="{}">{}</a>', reverse("admin:catalog_undo", args=[entry.pk]), gettext("Undo…"))
 
     def has_add_permission(self, _request: HttpRequest) -> bool:
         return False
@@ -84,6 +91,7 @@ class ImportAdmin(admin.ModelAdmin):
         views: dict[str, tuple[str, Callable[..., HttpResponse]]] = {
             "upload": ("upload/", self.upload),
             "preview": ("preview/<int:number>/", self.preview),
+            "undo": ("undo/<int:number>/", self.undo),
             "export": ("export/<slug:kind>.<slug:file_format>", self.export),
             "gaps": ("gaps/", self.gaps),
         }
@@ -124,25 +132,44 @@ class ImportAdmin(admin.ModelAdmin):
         upload = get_object_or_404(Upload, pk=number, user_id=request.user.pk)
         _require(request, upload.kind, "add", "change")
         plan = make_plan(bytes(upload.content), upload.kind, upload.file_name, upload.defaults)
-        if request.method == "POST" and plan.writes:
-            plan_shown, plan.revision = plan.revision, request.POST.get("revision", "")
-            try:
-                carry_out(plan, request.user)
-            except CatalogueChangedError:
-                plan.revision = plan_shown
-                messages.warning(request, gettext("The catalogue has changed since that preview. Here is a new one."))
-            else:
-                upload.delete()
-                messages.success(request, f"{gettext('Imported.')} {summary(plan)}")
-                return redirect(f"admin:catalog_{parts_of(plan.kind)[0].model._meta.model_name}_changelist")
+        if self._confirmed(request, plan):
+            upload.delete()
+            return self._done(request, plan, gettext("Imported."))
+        return self._plan_page(request, plan, gettext("Preview of %(file)s") % {"file": upload.file_name})
+
+    def undo(self, request: HttpRequest, number: int) -> HttpResponse:
+        entry = get_object_or_404(Import, pk=number)
+        _require(request, entry.kind, "change")
+        plan = undo_plan(entry)
+        if self._confirmed(request, plan):
+            return self._done(request, plan, gettext("The import has been undone."))
+        return self._plan_page(request, plan, plan.file_name, is_undo=True)
+
+    def _confirmed(self, request: HttpRequest, plan: Plan) -> bool:
+        """Carries the plan out, if it is the one that the editor saw and has confirmed."""
+        if request.method != "POST" or not plan.writes:
+            return False
+        try:
+            carry_out(replace(plan, revision=request.POST.get("revision", "")), request.user)
+        except CatalogueChangedError:
+            messages.warning(request, gettext("The catalogue has changed since that preview. Here is a new one."))
+            return False
+        return True
+
+    def _done(self, request: HttpRequest, plan: Plan, news: str) -> HttpResponse:
+        messages.success(request, f"{news} {summary(plan)}")
+        return redirect(f"admin:catalog_{parts_of(plan.kind)[0].model._meta.model_name}_changelist")
+
+    def _plan_page(self, request: HttpRequest, plan: Plan, title: str, *, is_undo: bool = False) -> HttpResponse:
         order = ("changed", "new", "unchanged")
         changes = sorted(plan.changes, key=lambda change: order.index(change.state))
         page = Paginator(changes, ROWS_PER_PAGE).get_page(request.GET.get("page"))
         return self._page(
             request,
             "preview",
-            gettext("Preview of %(file)s") % {"file": upload.file_name},
+            title,
             plan=plan,
+            is_undo=is_undo,
             summary=summary(plan),
             errors=[say(problem.in_words()) for problem in plan.errors],
             warnings=[say(problem.in_words()) for problem in plan.warnings],

@@ -91,6 +91,12 @@ class _Planner:
         self.plan.changes += changes
         if any(change.values for change in changes):
             self.plan.warnings += outliers(changes, self.stored.records)
+        if retired := [c.line for c in changes if c.record["retired"] and "retired" not in c.line.values]:
+            cause = message(
+                "This row is retired and stays so (such rows: {count}). Offer them again from the list.",
+                count=len(retired),
+            )
+            self.plan.warnings.append(retired[0].problem("", cause))
 
     def _change(self, line: Line) -> Change | None:
         values = line.values

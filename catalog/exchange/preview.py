@@ -36,7 +36,7 @@ def describe(change: Change) -> Described:
         for name, field in table.columns.items()
         if name in change.values and name not in table.key
     ]
-    name = " ".join(filter(None, table.key_of(change.record)))
+    name = table.name_of(change.record)
     return Described(change.line.row, change.state, gettext(_STATES[change.state]), name, values)
 
 

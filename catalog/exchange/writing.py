@@ -11,7 +11,6 @@ from typing import Any
 
 from django.db import connection, transaction
 from django.db.models import Max
-from django.utils import timezone
 
 from catalog.exchange.parts import parts_of
 from catalog.exchange.plan import Change, Plan
@@ -88,8 +87,9 @@ def _record_history(table: Table, ids: list[int], kind: str, entry: Import) -> N
     """Copies the rows as they now stand into django-simple-history's table."""
     meta = table.model._meta
     columns = _quoted(*(str(field.column) for field in meta.concrete_fields))
-    now = connection.ops.adapt_datetimefield_value(timezone.now())
-    stamp = [now, entry.file_name[-100:], kind, entry.user_id]
+    # The import's own date is what tells its entries from others, when it is undone.
+    date = connection.ops.adapt_datetimefield_value(entry.date)
+    stamp = [date, entry.file_name[-100:], kind, entry.user_id]
     with connection.cursor() as cursor:
         for start in range(0, len(ids), _IDS_AT_ONCE):
             batch = ids[start : start + _IDS_AT_ONCE]

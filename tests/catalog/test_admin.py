@@ -3,6 +3,8 @@ import re
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from catalog.exchange.plan import make_plan
+from catalog.exchange.writing import carry_out
 from catalog.gaps import gaps
 from catalog.models import Import, Limiter
 from catalog.tables import TABLES
@@ -127,3 +129,43 @@ def test_the_gaps_that_left_selections_unconfirmed_come_first(editor, visitor):
     hub_side = next(row for row in rows if row.gap.column == "inertia_hub_kgm2")
     assert editor.get(hub_side.link).context["cl"].result_count == hub_side.gap.lacking == total - 1
     assert "No sizes at all" in page_text(editor.get("/admin/catalog/import/gaps/"))
+
+
+def imported(text):
+    return carry_out(make_plan(text.encode(), "limiters", "sizes.csv"))
+
+
+def undo(editor, entry):
+    address = f"/admin/catalog/import/undo/{entry.pk}/"
+    assert address in editor.get("/admin/catalog/import/").content.decode()
+    preview = editor.get(address)
+    editor.post(address, {"revision": preview.context["plan"].revision})
+    return page_text(preview)
+
+
+def test_undoing_an_import_restores_its_changes_and_retires_its_rows(editor):
+    file = "maker;series;type_code;size;principle;torque max;speed max\nmayr;EAS-compact;490.610.0;0;ratcheting;48;\n"
+    before = TABLES["limiters"].records()
+    entry = imported(file + "Testwerk;TW;T1;1;friction;30;900")
+    assert (guide_clutch().torque_max_nm, guide_clutch().speed_max_rpm) == (48, None)
+    assert "<del>48</del> → 50" in undo(editor, entry)
+    *shipped, added = TABLES["limiters"].records()
+    assert (shipped, added["retired"]) == (before, True)
+    assert "0 changed, 2 unchanged" in undo(editor, entry)
+
+    again = make_plan((file + "Testwerk;TW;T1;1;friction;35;900").encode(), "limiters", "sizes.csv")
+    assert any("row 3: This row is retired" in problem.in_words().render() for problem in again.warnings)
+    undo(editor, Import.objects.latest("pk"))
+    assert (guide_clutch().torque_max_nm, Limiter.objects.get(type_code="T1").retired) == (48, False)
+
+
+def test_undoing_an_import_leaves_later_edits(editor):
+    entry = imported("type_code;size;torque max;stroke\n490.610.0;0;48;9")
+    edit(editor, stroke_mm="7")
+    assert "has been edited since, and stays" in undo(editor, entry)
+    assert (guide_clutch().torque_max_nm, guide_clutch().stroke_mm) == (50, 7)
+
+    entry = imported("type_code;size;torque max\n490.610.0;0;80")
+    edit(editor, torque_min_nm="60")
+    assert "would contradict a later edit" in undo(editor, entry)
+    assert guide_clutch().torque_max_nm == 80

@@ -47,7 +47,7 @@ def address(route, known):
         "slug": "key" if "calculators" in route else "why",
         "object_id": row.pk if row else known.get(model, 1),
     }
-    values["number"] = known["upload"] if model else known["case"]
+    values["number"] = known["import" if "/undo/" in route else "upload" if model else "case"]
     if row:
         route = re.sub(r"\(\[\^/\]\+\)(.*)\(\[\^/\]\+\)", rf"{row.pk}\g<1>{row.history.first().pk}", route)
     filled = re.sub(r"<(?:\w+:)?(\w+)>", lambda found: str(values[found[1]]), route)
@@ -91,7 +91,7 @@ def test_every_route_keeps_to_the_table(role, closed, sales, visitor, signed_in,
             "group": Group.objects.first().pk,
         },
         "upload": Upload.objects.create(user=user, kind="motors", content=b"").pk,
-        "import": Import.objects.create(new_rows=0, changed_rows=0).pk,
+        "import": Import.objects.create(kind="motors", new_rows=0, changed_rows=0).pk,
         "company": Company.objects.create(name="Testwerk").pk,
         **{log._meta.model_name: log.objects.create(**extra).pk for log, extra in SIGN_IN_LOGS.items()},
         "apitoken": ApiToken.objects.create(name="test").pk,
