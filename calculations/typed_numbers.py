@@ -11,7 +11,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from calculations import units
-from calculations.formatting import typed_form
+from calculations.formatting import EXACT_DIGITS, Amount, typed_form
 from calculations.messages import Message, message
 
 LONGEST_TEXT = 80
@@ -96,6 +96,13 @@ def retype(text: str, unit: str, typed_in: str, language: str) -> str:
     except NumberError:
         return text
     return f"{typed_form(typed.magnitude, language)} {typed.unit_text}".strip()
+
+
+def in_other_unit(text: str, unit: str, language: str, chosen_unit: str = "") -> Amount | None:
+    """Readable text as it was meant, if that was in another unit than the field's."""
+    typed = parse_number(text, unit, language, chosen_unit)
+    meant = (units.find_unit(typed.unit_text, unit) if typed.unit_text else chosen_unit) or unit
+    return Amount(typed.magnitude, meant, EXACT_DIGITS) if meant != unit else None
 
 
 def _magnitude(found: re.Match[str], shown: str, language: str) -> float:

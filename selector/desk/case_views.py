@@ -27,7 +27,8 @@ from selector.site.addresses import absolute
 from selector.site.language import LANGUAGES
 from selector.wizard.models import new_token
 from selector.wizard.progress import Progress
-from selector.wizard.result_views import download_draft, steps_to_review
+from selector.wizard.provenance import provenance
+from selector.wizard.result_views import download_draft
 
 _TEXTS = ("customer", "covering_note", "internal_note")
 
@@ -79,6 +80,7 @@ def case_page(request: HttpRequest, number: int) -> HttpResponse:
         revision=submission.revision_to_show(case.revision),
         result=Presentation(outcome) if outcome else None,
         read_only=True,
+        editing_link=absolute(request, case.selection.get_absolute_url()),
         seen=fingerprint(outcome) if outcome else "",
         reports=[(report, report.read_url and absolute(request, report.read_url)) for report in reports],
         differences=differences(reports[0].record, case, outcome) if reports else [],
@@ -106,7 +108,7 @@ def _issue(request: HttpRequest, case: Case) -> HttpResponse:
             reader if reader in LANGUAGES else language(),
             issuer[:150],
             lambda path: absolute(request, path),
-            to_review=steps_to_review(progress),
+            **provenance(progress),
         )
     except PangoMissingError:
         messages.error(request, gettext(PANGO_ADVICE))

@@ -51,6 +51,10 @@ class Case(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("case", args=[self.pk])
 
+    @property
+    def holds_staff_work(self) -> bool:
+        return bool(self.number or self.owner_id or self.customer or self.covering_note or self.internal_note)
+
     def erase_contact(self) -> None:
         Case.objects.filter(pk=self.pk).update(consent_at=None, **dict.fromkeys(CONTACT_FIELDS, ""))
 

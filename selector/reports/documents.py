@@ -5,7 +5,7 @@ from __future__ import annotations
 import base64
 import hashlib
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
@@ -14,6 +14,7 @@ from django.utils import timezone, translation
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext
 
+from calculations.formatting import Amount
 from calculations.messages import N_
 from catalog.wording import language
 from config.environment import VERSION
@@ -36,10 +37,17 @@ def document_html(template: str, reference: str, **context: Any) -> str:
     return render_to_string(template, common | context)
 
 
-def report_html(outcome: Outcome, reference: str, *, one_page: bool = False, **context: Any) -> str:
+def report_html(
+    outcome: Outcome,
+    reference: str,
+    *,
+    one_page: bool = False,
+    originals: Mapping[str, Amount] | None = None,
+    **context: Any,
+) -> str:
     template = "reports/selection_base.html" if one_page else "reports/selection.html"
     title = outcome.request.options.get("title", "")
-    return document_html(template, reference, result=Dossier(outcome), title=title, **context)
+    return document_html(template, reference, result=Dossier(outcome, originals), title=title, **context)
 
 
 def request_report_html(outcome: Outcome) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from functools import cached_property
 from typing import NamedTuple
 
@@ -19,6 +20,7 @@ from catalog.wording import say
 from selector.matching.checklist import QUALITIES, SUPPLIER_QUESTIONS, SUPPLIERS
 from selector.matching.figures import FIGURES
 from selector.matching.options import DRIVE_KINDS, OPTIONS
+from selector.matching.outcome import Outcome
 from selector.matching.own_clutch import OWN_FIELDS
 from selector.reports import advice, axis_studies
 from selector.reports.presentation import Presentation
@@ -49,6 +51,11 @@ def cited_sources(*sheets: Sheet) -> list[tuple[str, str]]:
 
 
 class Dossier(Presentation):
+    def __init__(self, outcome: Outcome, originals: Mapping[str, Amount] | None = None) -> None:
+        """`originals` are the answers that were typed in other units."""
+        super().__init__(outcome)
+        self.originals = originals or {}
+
     @property
     def drawing(self) -> str:
         layout = self.sheet.given.get("layout")
@@ -74,8 +81,8 @@ class Dossier(Presentation):
     def inputs(self) -> list[ValueRow]:
         names = [name for name in _SHOWN_WITH_INPUTS if name in self.options and name not in self.sheet.given]
         names += [spec.name for spec in OWN_FIELDS if spec.name in self.options and spec.kind != "flag"]
-        extra = [value_row(OPTIONS[name], self.options[name]) for name in names]
-        return input_rows(self.sheet, (spec.name for spec in CONTEXT_FIELDS)) + extra
+        extra = [value_row(OPTIONS[name], self.options[name], original=self.originals.get(name)) for name in names]
+        return input_rows(self.sheet, (spec.name for spec in CONTEXT_FIELDS), self.originals) + extra
 
     @cached_property
     def reasons(self) -> list[Reason]:

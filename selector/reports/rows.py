@@ -61,9 +61,11 @@ class ValueRow(NamedTuple):
     symbol: str
     value: str
     is_default: bool = False
+    # As it was typed, if that was in another unit.
+    original: str = ""
 
 
-def value_row(spec: Field, value: Any, *, is_default: bool = False) -> ValueRow:
+def value_row(spec: Field, value: Any, *, is_default: bool = False, original: Amount | None = None) -> ValueRow:
     reader = language()
     if isinstance(value, bool):
         text = gettext("Yes") if value else gettext("No")
@@ -73,12 +75,19 @@ def value_row(spec: Field, value: Any, *, is_default: bool = False) -> ValueRow:
         text = "; ".join(Amount(item, spec.unit, EXACT_DIGITS).text(reader) for item in value)
     else:
         text = gettext(spec.choices[value]) if spec.kind == "choice" else value
-    return ValueRow(gettext(spec.term.label), symbol_html(spec.term.symbol, reader), text, is_default)
+    as_typed = original.text(reader) if original else ""
+    return ValueRow(gettext(spec.term.label), symbol_html(spec.term.symbol, reader), text, is_default, as_typed)
 
 
-def input_rows(sheet: Sheet, leave_out: Iterable[str] = ()) -> list[ValueRow]:
+def input_rows(
+    sheet: Sheet, leave_out: Iterable[str] = (), originals: Mapping[str, Amount] | None = None
+) -> list[ValueRow]:
     skipped = set(leave_out)
-    return [value_row(g.spec, g.value, is_default=g.is_default) for n, g in sheet.given.items() if n not in skipped]
+    return [
+        value_row(given.spec, given.value, is_default=given.is_default, original=(originals or {}).get(name))
+        for name, given in sheet.given.items()
+        if name not in skipped
+    ]
 
 
 def result_rows(sheet: Sheet, names: Iterable[str]) -> list[ValueRow]:

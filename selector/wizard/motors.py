@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Container
 from itertools import groupby
+from math import isclose
 
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
 from calculations.formatting import Amount
-from calculations.inputs import ask
+from calculations.inputs import Values, ask
 from calculations.messages import N_
 from catalog.models import Motor
 from catalog.snapshot import snapshot
@@ -50,6 +52,14 @@ MOTOR_PICKER = question(
 def find_motor(key: str) -> Motor | None:
     maker, _, model = key.partition("|")
     return Motor.objects.filter(maker=maker, model=model).first()
+
+
+def motor_behind(values: Values, asked: Container[str]) -> Motor | None:
+    """The picked motor, for as long as the form holds its figures."""
+    motor = find_motor(values["motor"]) if "motor" in values else None
+    figures = motor_answers(motor).items() if motor else ()
+    filled = [isclose(values.get(name, 0.0), value, rel_tol=1e-6) for name, value in figures if value and name in asked]
+    return motor if filled and all(filled) else None
 
 
 def motor_answers(motor: Motor) -> dict[str, float | None]:

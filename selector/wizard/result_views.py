@@ -10,7 +10,7 @@ from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.utils.translation import gettext, gettext_lazy
+from django.utils.translation import gettext
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
@@ -25,6 +25,7 @@ from selector.site.addresses import absolute
 from selector.wizard.actions import apply_actions
 from selector.wizard.gaps import note_gaps
 from selector.wizard.progress import Progress
+from selector.wizard.provenance import provenance, steps_to_review
 from selector.wizard.recent import remember
 from selector.wizard.storage import editing, find_selection
 from selector.wizard.summary import tabs
@@ -52,11 +53,6 @@ def needs_outcome(view: OutcomeView) -> Callable[[HttpRequest, str], HttpRespons
 
 def result_context(progress: Progress, **extra: Any) -> dict[str, Any]:
     return {"selection": progress.selection, "tabs": tabs(progress, "result"), **extra}
-
-
-def steps_to_review(progress: Progress) -> list[Any]:
-    """Translated when shown, since a report may be in another language than the page."""
-    return [gettext_lazy(page.step.title) for page in progress.pages.values() if progress.status(page) == "review"]
 
 
 @require_safe
@@ -115,7 +111,7 @@ def download_draft(
     reference = progress.selection.reference
 
     def html() -> str:
-        return report_html(outcome, reference, one_page=one_page, to_review=steps_to_review(progress), **letterhead)
+        return report_html(outcome, reference, one_page=one_page, **provenance(progress), **letterhead)
 
     return download(request, reference, html, one_page=one_page)
 

@@ -67,12 +67,13 @@ def copy(request: HttpRequest, token: str) -> HttpResponse:
 @never_cache
 @require_http_methods(["GET", "HEAD", "POST"])
 def delete(request: HttpRequest, token: str) -> HttpResponse:
-    selection = find_selection(token)
-    case = Case.objects.filter(selection=selection, number__isnull=False).first()
-    if request.method != "POST":
-        return render(request, "wizard/delete.html", {"selection": selection, "is_issued": case is not None})
     with transaction.atomic():
-        if case:  # an issued report has to stay true, so only the customer's hold on it goes
+        selection = find_selection(token, lock=True)
+        case = Case.objects.select_for_update().filter(selection=selection).first()
+        is_kept = case is not None and case.holds_staff_work
+        if request.method != "POST":
+            return render(request, "wizard/delete.html", {"selection": selection, "is_kept": is_kept})
+        if case and is_kept:  # notes and reports are not the customer's to delete, so only their hold on it goes
             case.erase_contact()
             selection.replace_token()
         else:

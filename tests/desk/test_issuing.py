@@ -125,6 +125,15 @@ def test_deleting_a_selection_leaves_its_issued_report(sales, visitor):
     assert "Ёлкин" not in page_text(sales.page())
 
 
+def test_deleting_a_selection_leaves_the_staffs_notes(sales, visitor):
+    sales.save(internal_note="Quoted 12 pieces")
+    assert "keeps the answers" in visitor.text("delete")
+    visitor.send("delete", {})
+    assert visitor.get("result").status_code == 404
+    assert sales.form()["internal_note"] == "Quoted 12 pieces"
+    assert sales.client.get(sales.page().context["editing_link"], follow=True).status_code == 200
+
+
 def upload_logo(admin, content):
     return admin.post(
         "/admin/selector/company/add/", {"name": "Testwerk", "new_logo": SimpleUploadedFile("l.png", content)}

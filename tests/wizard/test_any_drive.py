@@ -42,6 +42,22 @@ def test_choosing_a_motor_fills_in_the_form(visitor):
     assert [form[name] for name in names] == ["15.8", "47.6", "0.00123", "kgm2", "Yaskawa|SGM7A-50A"]
 
 
+def test_the_report_names_the_motor_while_the_figures_are_its_own(visitor):
+    visitor.send("sizing", visitor.form("sizing") | {"motor": "Yaskawa|SGM7A-50A", "fill": "motor"})
+    assert "Figures of the motor Yaskawa SGM7A-50A" in pdf_text(visitor.pdf())
+    visitor.answer("sizing", motor_rated_torque_nm="20")
+    assert "SGM7A" not in pdf_text(visitor.pdf())
+
+
+def test_the_report_repeats_a_figure_in_the_unit_that_it_was_typed_in(visitor):
+    visitor.answer("design", shaft_diameter_mm='3/4"')
+    visitor.answer("sizing", motor_inertia_kgm2="37", motor_inertia_kgm2__unit="kgcm2", carriage_mass_kg="560 kg")
+    text = pdf_text(visitor.pdf())
+    assert "19.05 mm (0.75 in)" in text
+    assert "0.0037 kg·m² (37 kg·cm²)" in text
+    assert "(560 kg)" not in text
+
+
 def test_the_guides_axis_passes_on_the_screw_and_fails_on_the_motor(visitor):
     on_screw, on_motor = visitor.get("result").context["result"].placements
     assert (on_screw.status, on_motor.status) == ("pass", "fail")

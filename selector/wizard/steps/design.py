@@ -27,10 +27,11 @@ def misalignment_section(*when: Condition) -> Section:
     )
 
 
-def _design_question(drive: str, designs: tuple[str, ...]) -> Question:
+def _design_question(drive: str, designs: tuple[str, ...], principle: str | None) -> Question:
     spec = ask(f"{drive}_design", choices={design: DESIGNS[design] for design in designs}, label=N_("Design"))
     blank = N_("Any design")
-    return question(spec, "cards", ("drive", (drive,)), explanations=DESIGN_REASONS, drawing="design_", blank=blank)
+    drawing = "design_friction_" if (principle, drive) == ("friction", "direct") else "design_"
+    return question(spec, "cards", ("drive", (drive,)), explanations=DESIGN_REASONS, drawing=drawing, blank=blank)
 
 
 @cache
@@ -44,7 +45,9 @@ def _sections(principle: str | None) -> tuple[Section, ...]:
         question(OPTIONS["hub"], blank=N_("Either"), wide=True, hint=N_("A keyless hub has no play on the shaft.")),
     )
     return (
-        Section(N_("Where the clutch sits"), (drive, *(_design_question(*item) for item in designs.items()))),
+        Section(
+            N_("Where the clutch sits"), (drive, *(_design_question(*item, principle) for item in designs.items()))
+        ),
         Section(N_("Shafts"), shafts),
         misalignment_section(_DIRECT),
     )
