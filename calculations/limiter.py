@@ -66,6 +66,8 @@ def clutch_inertia(sheet: Worksheet, load_half: Half) -> ClutchInertia:
         sheet.assume(
             message("The inertia of the clutch's drive side is not known and is taken as zero, which is safe.")
         )
+    if whole and sheet.has(f"clutch_{load_half}_inertia_kgm2"):
+        sheet.assume(message("The inertia of the clutch's load side is known, so its whole inertia is not used."))
     hub, flange = (halves[half] or variable(symbol, 0.0) for half, symbol in symbols.items())
     return ClutchInertia(hub, flange, load_half, halves[load_half] is not None)
 
@@ -198,6 +200,8 @@ def conclude(sheet: Worksheet, setting: Expr, peak: Expr | None) -> None:
                 peak=Amount(peak.value, "nm"),
             ),
         )
+    if (running := sheet.checks.get("carries_running_torque")) and running.status == "fail":
+        sheet.remedies.clear()  # a limit on the motor would not be enough, and might stall it
     holding = [sheet.checks[name] for name in HOLDING_CHECKS if name in sheet.checks]
     lowest = max((sheet.steps[name].value for name in HOLDING_TORQUES if name in sheet.steps), default=0.0)
     highest = _check_weakest_part(sheet, setting, peak)

@@ -21,6 +21,7 @@ from calculations.inputs import ask
 from calculations.messages import N_, message, refusal
 from calculations.method import Method, Worksheet
 from calculations.motor import question_inertia
+from calculations.sheet import SLACK
 from calculations.sources import guide
 
 LAYOUTS = {
@@ -105,6 +106,10 @@ def size_axis(sheet: Worksheet) -> Axis:
             "The load torque is less than the {weight} that the weight alone takes.", weight=Amount(steady.value, "nm")
         )
         sheet.warn("load_below_weight", text)
+    if running.value > peak.value * SLACK:
+        amounts = {"load": Amount(running.value, "nm"), "peak": Amount(peak.value, "nm")}
+        text = message("This load of {load} stalls the motor, whose peak at the clutch is {peak}.", **amounts)
+        sheet.warn("load_stalls_motor", text)
     limiter.check_running_torque(sheet, setting, running)
     limiter.conclude(sheet, setting, peak)
     sheet.assume(message("Friction and cutting force are outside the method."))

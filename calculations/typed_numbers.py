@@ -77,6 +77,15 @@ def parse_number(text: str, unit: str = "", language: str = "en", chosen_unit: s
     if not found:
         raise _not_a_number(shown)
     magnitude = _finite(_magnitude(found, shown, language), shown)
+    if unit and found["above"] and not _is_usual_fraction(found["above"], found["below"]):
+        raise NumberError(
+            message(
+                "“{text}” could be a fraction, or the two figures {first} and {second}. Type one number.",
+                text=shown,
+                first=f"{found['whole'] or ''} {found['above']}".strip(),
+                second=found["below"],
+            )
+        )
     rest = found["rest"]
     if not rest:
         value = units.convert(magnitude, chosen_unit or unit, unit)
@@ -121,6 +130,12 @@ def _magnitude(found: re.Match[str], shown: str, language: str) -> float:
         if size == 0 and float(digits):
             raise _out_of_reach(shown)
     return -size if found["sign"] == "-" else size
+
+
+def _is_usual_fraction(above: str, below: str) -> bool:
+    """Such as 1/20 hp or 15/16 in, and unlike the 2900/3500 of a rating plate."""
+    part, whole = int(above), int(below)
+    return part < whole and math.gcd(part, whole) == 1 and (part == 1 or whole in (3, 4, 8, 16, 32, 64, 128))
 
 
 def _decimal(digits: str, shown: str, *, comma_may_group: bool) -> str:

@@ -9,7 +9,7 @@ from calculations.inputs import Values
 from calculations.messages import Message, message
 from calculations.sheet import Check, Notice, Sheet
 from catalog.vocabulary import DIRECT_DESIGNS
-from selector.matching.misalignment import LIMITS
+from selector.matching.half_checks import joins_two_shafts
 from selector.matching.ranking import Candidate
 
 
@@ -31,6 +31,13 @@ def open_questions(sheet: Sheet, duty: Duty, options: Values) -> Iterator[Check]
         yield Check("motor_can_trip", "unconfirmed", duty.setting_nm, high=duty.peak_torque_nm, unit="nm", note=text)
 
 
+def _spider_may_loosen(candidate: Candidate) -> bool:
+    peak, nominal = candidate.checks.get("carries_peak_torque"), candidate.row["coupling_nominal_nm"]
+    if candidate.row["design"] != "elastomer" or peak is None or peak.status == "fail":
+        return False
+    return bool(peak.required and nominal and peak.required > nominal)
+
+
 def contradictions(sheet: Sheet, options: Values, recommended: Candidate | None) -> Iterator[Notice]:
     design = recommended.row["design"] if recommended else options.get("design")
     layout = sheet.given.get("layout")
@@ -39,9 +46,15 @@ def contradictions(sheet: Sheet, options: Values, recommended: Candidate | None)
         yield Notice("layout_differs_from_design", text)
     if recommended is None:
         return
-    if "second_bore" not in recommended.checks and options.keys() & {"second_shaft_diameter_mm", *LIMITS}:
+    if "second_bore" not in recommended.checks and joins_two_shafts(options):
         text = message("This variant has no coupling half, so the second shaft and the misalignment were not checked.")
         yield Notice("input_not_used", text)
+    if options.get("backlash_free") and _spider_may_loosen(recommended):
+        text = message(
+            "A trip loads the spider beyond its nominal torque T_KN. It bears that, but may then no longer be free "
+            "of backlash. Check it after a trip, or choose a harder one."
+        )
+        yield Notice("backlash_after_trip", text)
     if options.get("signal") == "radio_switch" and "built_in_radio_switch" not in recommended.row["traits"].split():
         text = message("This variant is not listed with a built-in radio switch. Ask for a series that has one.")
         yield Notice("signal_does_not_suit", text)

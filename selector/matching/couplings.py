@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from calculations.coupling_load import CouplingLoad, requirements, temperature_f
 from calculations.expression import variable
 from calculations.formatting import Amount
 from calculations.inputs import Values
-from calculations.messages import N_, Refusal, message, refusal
+from calculations.messages import N_, Message, Refusal, message, refusal
 from calculations.method import side_sheet
 from calculations.parallel_key import KEY_FIELDS, PARALLEL_KEY, STRONGEST_MPA, allowed_pressure
 from calculations.sheet import Notice, Sheet
@@ -20,8 +21,10 @@ from catalog.columns import Columns
 from catalog.snapshot import Snapshot
 from selector.matching import common_checks
 from selector.matching.comparison import Comparison, Row
-from selector.matching.hubs import SHAFTS, best_hubs, hub_comparisons, with_hubs
+from selector.matching.hazards import load_hazards
+from selector.matching.hubs import SHAFTS, best_hubs, hub_comparisons, key_beyond_steel, with_hubs
 from selector.matching.misalignment import misalignment, write_misalignment
+from selector.matching.options import FOR_LIMITERS_ONLY
 from selector.matching.outcome import Outcome, recommend, supplied_numbers
 from selector.matching.ranking import Ranking
 from selector.matching.request import Request
@@ -48,7 +51,9 @@ def select_coupling(request: Request, catalogue: Snapshot) -> Outcome:
     def rank(table: Columns) -> Ranking:
         pair = [best_hubs(table, hubs, options.get(shaft), peak_nm, options) for shaft in SHAFTS.values()]
         table = with_hubs(table, *pair).filled(figures)
-        return Ranking(table, _comparisons(table, pair, load, inputs, options))
+        with np.errstate(all="ignore"):
+            comparisons = list(_comparisons(table, pair, load, inputs, options))
+        return Ranking(table, comparisons, cramped=key_beyond_steel(comparisons))
 
     ranking = rank(catalogue.derived("current couplings", couplings.current))
     recommended, notices = recommend(request, ranking, couplings, rank)
@@ -64,7 +69,12 @@ def select_coupling(request: Request, catalogue: Snapshot) -> Outcome:
                 pressure=Amount(key.required or 0, "mpa"),
             )
             notices.append(Notice("key_pressure_high", text))
-    return Outcome(request, sheet, ranking, recommended, (*sheet.warnings, *notices), side_sheets=side_sheets)
+    for spec in (spec for spec in FOR_LIMITERS_ONLY if spec.name in options):
+        text = message("“{label}” does not apply here and was not used.", label=Message(spec.term.label))
+        notices.append(Notice("input_not_used", text))
+        request = replace(request, options={name: x for name, x in request.options.items() if name != spec.name})
+    warnings = (*load_hazards(request.options), *sheet.warnings, *notices)
+    return Outcome(request, sheet, ranking, recommended, warnings, side_sheets=side_sheets)
 
 
 def _joint_torque(sheet: Sheet) -> float:
@@ -78,11 +88,13 @@ def _merged(request: Request) -> tuple[Values, Values]:
         if inputs.get(name, options.get(name)) != options.get(name, inputs.get(name)):
             raise refusal(name, message("This name is given twice, with different values."))
         inputs[name] = options[name] = inputs.get(name, options.get(name))
+    if factor := inputs.pop("maker_temperature_factor", None):  # for every maker at once, it is the user's own
+        inputs.setdefault("temperature_factor", factor)
     return inputs, options
 
 
 def _temperature_factor(makers_table: str, inputs: Values) -> float | None:
-    if own := inputs.get("temperature_factor") or inputs.get("maker_temperature_factor"):
+    if own := inputs.get("temperature_factor"):
         return float(own)
     return temperature_factor_at(inputs["ambient_c"], parse_pairs(makers_table))
 

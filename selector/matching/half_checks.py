@@ -18,9 +18,13 @@ from catalog.columns import Columns
 from catalog.vocabulary import DIRECT_DESIGNS
 from selector.matching import common_checks
 from selector.matching.comparison import Comparison, Row
-from selector.matching.misalignment import misalignment, write_misalignment
+from selector.matching.misalignment import LIMITS, misalignment, write_misalignment
 
 USUAL_AMBIENT_C = 20.0
+
+
+def joins_two_shafts(options: Values) -> bool:
+    return bool(options.keys() & {"second_shaft_diameter_mm", *LIMITS})
 
 
 def _highest_torque(duty: Duty, options: Values) -> Expr:

@@ -14,7 +14,7 @@ from calculations.messages import N_, Message, message
 from calculations.sheet import Check
 from catalog.columns import Columns
 from selector.matching import common_checks
-from selector.matching.comparison import FAIL, NOT_APPLICABLE, Comparison, Row, fill, statuses
+from selector.matching.comparison import FAIL, NOT_APPLICABLE, PASS, Comparison, Row, fill, statuses
 
 SHAFTS = {"": "shaft_diameter_mm", "second_": "second_shaft_diameter_mm"}
 
@@ -52,6 +52,8 @@ def best_hubs(couplings: Columns, hubs: Columns, shaft_mm: float | None, torque_
         bore = common_checks.bore(hubs, shaft_mm)
         joint = _joint(hubs, shaft_mm, torque_nm, options, None)
         use = np.where(joint.is_keyless, torque_nm / joint.carried_torque, joint.pressure / joint.allowed_pressure)
+        # A hub of unknown strength is no way out where even steel would fail.
+        use = np.where(np.isnan(use) & ~joint.is_keyless & (joint.pressure > keys.STRONGEST_MPA), np.inf, use)
         gap = bore.shortfall(np.arange(len(hubs)))
     strength = statuses(use > 1, np.isnan(use) | hubs.is_in("connection", [""]))
     unwanted = hubs.each("connection", lambda kind: options.get("hub", kind) != kind and 1 + bool(kind))
@@ -98,6 +100,13 @@ def hub_comparisons(table: Columns, pair: list[Columns], torque: np.ndarray, opt
         other = np.any([~hubs.is_in("connection", [wanted, ""]) for hubs in pair], axis=0)
         fix = N_("The catalogue has no hub with this shaft connection for it.")
         yield Comparison("hub", statuses(other, unknown), common_checks.CONNECTION_TASK, fix)
+
+
+def key_beyond_steel(comparisons: list[Comparison]) -> np.ndarray:
+    """Rows that can hardly be confirmed, although their hub's strength is not known."""
+    key = next(comparison for comparison in comparisons if comparison.name == "hub_bears_key")
+    beyond: np.ndarray = (key.status > PASS) & (key.required > keys.STRONGEST_MPA) & np.isnan(key.high)
+    return beyond
 
 
 def _key_pressure(joint: Joint) -> Comparison:

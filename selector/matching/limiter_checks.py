@@ -18,7 +18,7 @@ from catalog.vocabulary import DIRECT_DESIGNS
 from selector.matching import common_checks
 from selector.matching.common_checks import BORE_TOLERANCE_MM
 from selector.matching.comparison import Comparison, Row, doubtful, statuses, within
-from selector.matching.half_checks import half_comparisons
+from selector.matching.half_checks import half_comparisons, joins_two_shafts
 
 
 def limiter_comparisons(table: Columns, duty: Duty, options: Values) -> Iterator[Comparison]:
@@ -51,6 +51,9 @@ def limiter_comparisons(table: Columns, duty: Duty, options: Values) -> Iterator
     yield from common_checks.surroundings(table, options)
     if "design" in options or "drive" in options:
         yield doubtful("design", table.is_in("design", [""]), N_("Confirm that it is made in the design you need."))
+    elif joins_two_shafts(options):
+        task = N_("It has no coupling half. Confirm how it joins the second shaft.")
+        yield doubtful("design", ~table.is_in("design", DIRECT_DESIGNS), task)
     if "hub" in options:
         yield doubtful("hub", table.is_in("connection", [""]), common_checks.CONNECTION_TASK)
     yield common_checks.published(table)

@@ -58,7 +58,7 @@ def select_limiter(request: Request, catalogue: Snapshot) -> Outcome:
         recommended, notices = recommend(request, ranking, suitable, rank)
     if recommended:
         sheet = _with_own_figures(request, inputs, recommended, duty) or sheet
-    if inputs.keys() & {*_INERTIA_COLUMNS, *_SLIP_COLUMNS}:
+    if recommended and inputs.keys() & {*_INERTIA_COLUMNS, *_SLIP_COLUMNS}:
         text = message("Each variant is checked with its own figures. Supply a variant's missing ones as `figures`.")
         notices.append(Notice("input_not_used", text))
     warnings = (

@@ -43,6 +43,8 @@ COMMON_OPTIONS = (
     ask("misalignment_axial_mm", low=-1000, high=1000, hint=N_("Negative if the shafts move towards each other.")),
     ask("misalignment_radial_mm", low=0),
     ask("misalignment_angular_deg", low=0, high=90),
+    ask("gravity_load", "flag", label=N_("Does gravity pull on the load?")),
+    ask("people_under_load", "flag", label=N_("Can people be under the load?")),
     ask("candidate", "text", label=N_("Chosen variant"), longest=600),
 )
 LIMITER_OPTIONS = (
@@ -55,8 +57,6 @@ LIMITER_OPTIONS = (
     ask("machine", choices=MACHINES, label=N_("Machine")),
     ask("protection_today", choices=PROTECTIONS, label=N_("What protects it today")),
     ask("surroundings", choices=SURROUNDINGS, label=N_("Surroundings")),
-    ask("gravity_load", "flag", label=N_("Does gravity pull on the load?")),
-    ask("people_under_load", "flag", label=N_("Can people be under the load?")),
     ask("signal", choices=SIGNALS),
     ask("switch_hard_to_set", "flag", label=N_("The shaft grows with heat, or nobody can adjust a switch")),
     *(ask(name, "flag", label=quality.label) for name, quality in QUALITIES.items() if name != "backlash_free"),
@@ -64,5 +64,7 @@ LIMITER_OPTIONS = (
     *collision.OWN_FIELDS,
     *own_clutch.OWN_FIELDS,
 )
-COUPLING_OPTIONS = (*COMMON_OPTIONS, *KEY_FIELDS)
+# A request for a coupling may hold these, to no effect.
+FOR_LIMITERS_ONLY = tuple(spec for spec in LIMITER_OPTIONS if spec.name in ("principle", "design", "signal"))
+COUPLING_OPTIONS = (*COMMON_OPTIONS, *KEY_FIELDS, *FOR_LIMITERS_ONLY)
 OPTIONS: dict[str, Field] = {spec.name: spec for spec in (*LIMITER_OPTIONS, *COUPLING_OPTIONS)}

@@ -4,13 +4,16 @@ from __future__ import annotations
 
 from django.utils.translation import gettext
 
-from calculations.formatting import EXACT_DIGITS, Amount
+from calculations.formatting import EXACT_DIGITS, Amount, round_above
+from calculations.limiter import HOLDING_CHECKS
 from calculations.messages import N_, message
+from calculations.sheet import SLACK
 from catalog.vocabulary import CONNECTIONS, MATERIALS
 from catalog.wording import language, say
 from selector.matching.comparison import Row
 from selector.matching.hubs import SHAFTS
 from selector.matching.outcome import Outcome
+from selector.matching.ranking import Candidate
 
 # Names of shipped parts that are words, not codes.
 _PART_NAMES = frozenset(
@@ -77,8 +80,15 @@ def order_line(outcome: Outcome) -> str | None:
         half = (part_name(row["element"]), part_name(row["hub_name"]), _bore(options.get("second_shaft_diameter_mm")))
         parts.append(gettext("coupling side: %(bore)s") % {"bore": ", ".join(filter(None, half))})
     if duty := outcome.sheet.duty:
-        parts.append(say(message("set to {setting}", setting=Amount(duty.setting_nm, "nm", 4))))
+        parts.append(say(message("set to {setting}", setting=Amount(_as_ordered(duty.setting_nm, candidate), "nm", 4))))
     return "; ".join(filter(None, parts))
+
+
+def _as_ordered(setting_nm: float, candidate: Candidate) -> float:
+    """To four digits, but never rounded down to where the clutch would not hold."""
+    rounded = float(f"{setting_nm:.4g}")
+    needed = (check.required or 0.0 for name, check in candidate.checks.items() if name in HOLDING_CHECKS)
+    return round_above(setting_nm, 4) if max(needed, default=0.0) > rounded * SLACK else rounded
 
 
 def _bore(shaft_mm: float | None) -> str:

@@ -4,8 +4,9 @@ import pytest
 
 from calculations.messages import Refusal
 from calculations.rotary_drive import ROTARY_DRIVE
+from calculations.screw_axis import SCREW_AXIS
 from calculations.slipping import CONTINUOUS_SLIP, WINDER
-from tests.support import case
+from tests.support import AXIS, case
 
 GEARMOTOR = case("power and speed only")["input"]
 HOIST = GEARMOTOR | {"hanging_mass_kg": 300, "drum_diameter_mm": 200}
@@ -105,3 +106,14 @@ def test_an_unwinder_turns_all_of_the_webs_power_into_heat():
 
 def test_slipping_work_on_a_clutch_that_cannot_slip_is_warned_of():
     assert codes(CONTINUOUS_SLIP(torque_nm=2, slip_speed_rpm=400, principle="ratcheting")) == ["principle_cannot_slip"]
+
+
+def test_no_motor_limit_is_offered_that_the_load_would_stall():
+    drive = {"motor_rated_torque_nm": 20, "motor_speed_rpm": 1450, "load_torque_nm": 30, "starts_under_load": False}
+    sheet = ROTARY_DRIVE(**drive, **INERTIAS, torque_setting_nm=33)
+    assert sheet.values["allowed_motor_peak_torque_nm"] < 30
+    assert [remedy[0] for remedy in sheet.remedies] == ["torque_setting_nm"]
+
+
+def test_a_screw_axis_is_told_of_a_load_above_the_motors_peak():
+    assert "load_stalls_motor" in codes(SCREW_AXIS(**AXIS, load_torque_nm=100))  # the peak is 40 · 2 N·m

@@ -3,7 +3,7 @@ import pytest
 from catalog.models import Series
 from selector.matching.replies import run_selection
 from selector.reports.presentation import Presentation
-from tests.support import case, changed, select
+from tests.support import case, changed, codes, select
 
 pytestmark = pytest.mark.django_db
 COMPRESSOR = case("article's compressor")
@@ -89,7 +89,8 @@ def test_a_series_own_temperature_table_replaces_the_general_one():
 
 
 def test_a_pressure_that_no_listed_material_bears_is_warned_of():
-    assert [warning["code"] for warning in select(COMPRESSOR)["warnings"]] == ["key_pressure_high"]
+    assert codes(select(changed(COMPRESSOR, candidate="Rathi|RRJ|75|elastomer|95 ShA"))) == {"key_pressure_high"}
+    assert select(COMPRESSOR)["recommended"]["size"] == "90"
 
 
 def test_a_key_is_never_checked_below_the_running_torque():
@@ -97,3 +98,22 @@ def test_a_key_is_never_checked_below_the_running_torque():
     assert candidate(light_load, SATI_38)["details"]["hub_bears_key"]["required"] == pytest.approx(
         2000 * (9550 * 11 / 1485) / (32 * 3 * 35)
     )
+
+
+def test_a_key_pressure_beyond_steel_is_not_escaped_by_a_hub_of_unknown_strength():
+    request = changed(PUMP, {"shock": "heavy", "load_inertia_kgm2": 0.3}, hub="keyed")
+    request |= {"shaft_diameter_mm": 24, "second_shaft_diameter_mm": 24}
+    key = candidate(request, SATI_38)["details"]["hub_bears_key"]
+    assert key["required"] > 210
+    assert key["high"] == 120
+    assert "key_pressure_high" not in codes(select(request))
+
+
+def test_a_temperature_factor_for_all_makers_is_reported_as_the_users():
+    assert "factor_overridden" in codes(select(changed(PUMP, {"maker_temperature_factor": 1})))
+
+
+def test_a_limiters_options_are_taken_and_said_to_be_unused():
+    reply = select(changed(PUMP, gravity_load=True, people_under_load=True, principle="ratcheting"))
+    assert {"people_under_load", "input_not_used"} <= codes(reply)
+    assert "load_can_fall" not in codes(reply)

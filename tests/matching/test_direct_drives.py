@@ -1,7 +1,7 @@
 import pytest
 
 from catalog.models import CouplingHalf, Hub
-from tests.support import GUIDE, changed, find, invented_limiter, select
+from tests.support import GUIDE, changed, codes, find, invented_limiter, select
 
 pytestmark = pytest.mark.django_db
 DIRECT = changed(
@@ -73,3 +73,22 @@ def test_behind_a_locked_clutch_the_half_sees_the_motors_peak():
     invented_limiter(type_code="T", principle="locked", design="disc_pack")
     reply = select(changed(DIRECT, {"torque_setting_nm": 21}, principle="locked", design="disc_pack"))
     assert find(reply, "T", "1")["details"]["carries_peak_torque"]["required"] == 40
+
+
+def test_without_a_design_a_clutch_that_cannot_join_two_shafts_does_not_pass():
+    reply = select(changed(DIRECT, design=None))
+    flanges = [candidate for candidate in reply["candidates"] if "second_bore" not in candidate["checks"]]
+    assert {candidate["checks"]["design"] for candidate in flanges} == {"unconfirmed"}
+
+
+@pytest.mark.parametrize(("setting", "warned"), [(45, True), (34, False)])
+def test_a_trip_beyond_the_spiders_nominal_torque_is_said_where_backlash_matters(setting, warned):
+    drive = {"motor_rated_torque_nm": 25, "motor_speed_rpm": 1450, "torque_setting_nm": setting}
+    request = DIRECT | {"method": "rotary_drive", "input": drive, "backlash_free": True}
+    chosen = find(select(request), "494.704.3", "01")["key"]  # T_KN is 35 N·m
+    assert ("backlash_after_trip" in codes(select(request | {"candidate": chosen}))) == warned
+
+
+def test_the_order_line_is_not_rounded_to_a_setting_that_fails():
+    drive = {"motor_power_kw": 3, "motor_speed_rpm": 1450, "service_factor": 1.2}  # needs 23.7103 N·m
+    assert select(GUIDE | {"method": "rotary_drive", "input": drive})["order_line"].endswith("23.72\u00a0N·m")
