@@ -14,7 +14,8 @@ def containing(text: str, fields: Iterable[str]) -> Q:
     """Rows in which every word of `text` stands in one of the fields."""
     condition = Q()
     for word in printable(text)[:200].split()[:MOST_WORDS]:
-        pattern = "".join(map(_either_case, word))
+        is_phone = len(word) > 6 and word.removeprefix("+").isdecimal()
+        pattern = ("[-() ]*" if is_phone else "").join(map(_either_case, word))
         condition &= Q(*((f"{field}__regex", pattern) for field in fields), _connector=Q.OR)
     return condition
 

@@ -6,7 +6,7 @@ from django.views.i18n import set_language
 
 from selector.api.routes import api
 from selector.calculators import views as calculator_views
-from selector.desk import case_views, list_views, reader_views, sending_views
+from selector.desk import actions, case_views, list_views, reader_views, sending_views
 from selector.site import accounts, first_admin, views
 from selector.wizard import figure_views, result_views, selection_views, step_views
 
@@ -44,7 +44,7 @@ desk_patterns = [
     path("export.xlsx", list_views.export, name="desk-export"),
     path("new/", list_views.start_for_customer, name="desk-new"),
     path("<number:number>/", case_views.case_page, name="case"),
-    path("<number:number>/act/", case_views.act, name="case-act"),
+    path("<number:number>/act/", actions.act, name="case-act"),
     path("<number:number>/draft/<length:length>.pdf", case_views.draft, name="case-draft"),
     path("<number:number>/<number:revision>/<length:length>.pdf", case_views.issued_pdf, name="case-pdf"),
 ]

@@ -4,17 +4,19 @@ from __future__ import annotations
 
 from django.contrib import messages
 from django.db.models import F
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
+from django.urls import reverse
 from django.utils.translation import gettext
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_http_methods, require_safe
 
-from calculations.inputs import ask
-from calculations.messages import N_
+from calculations.inputs import Values, ask
+from calculations.messages import N_, Message, message
 from catalog.wording import language
 from selector.desk.access import sales_only
+from selector.desk.actions import QUESTIONS
 from selector.desk.issuing import issue, letterhead
-from selector.desk.list_views import sales_staff
+from selector.desk.list_views import name_of, sales_staff
 from selector.desk.models import STATES, Case, IssuedReport, without_pdfs
 from selector.desk.reader_views import stored_pdf
 from selector.desk.record import differences, fingerprint
@@ -25,7 +27,7 @@ from selector.reports.pdf import PangoMissingError
 from selector.reports.presentation import Presentation
 from selector.site.addresses import absolute
 from selector.site.language import LANGUAGES
-from selector.wizard.models import new_token
+from selector.wizard.gaps import note_gaps
 from selector.wizard.progress import Progress
 from selector.wizard.provenance import provenance
 from selector.wizard.result_views import download_draft
@@ -38,7 +40,7 @@ def _case(number: int) -> Case:
 
 
 def _sections() -> tuple[Section, ...]:
-    owners = {str(user.pk): user.get_username() for user in sales_staff()}
+    owners = {str(user.pk): name_of(user) for user in sales_staff()}
     printed, private = N_("Printed on the report."), N_("Never printed, and never shown to the customer.")
     questions = (
         question(ask("state", choices=STATES, label=N_("State"), required=True), "select"),
@@ -54,15 +56,27 @@ def _sections() -> tuple[Section, ...]:
     return (Section(N_("Handling"), questions),)
 
 
+def _objections(case: Case, values: Values) -> dict[str, Message]:
+    if values.get("state") == "issued" and not case.reports.exists():
+        return {"state": message("No report has been issued yet.")}
+    return {}
+
+
 @require_http_methods(["GET", "HEAD", "POST"])
 @sales_only
 def case_page(request: HttpRequest, number: int) -> HttpResponse:
     case = _case(number)
     stored = {name: getattr(case, name) or None for name in ("state", *_TEXTS)} | {"owner": case.owner_id}
-    submission = Submission(request, _sections(), stored)
+    if not case.revision:  # not saved yet
+        stored["customer"] = case.customer or case.contact_company or None
+    submission = Submission(request, _sections(), stored, lambda values: _objections(case, values))
     is_stale = False
+    values = submission.values
+    if submission.is_accepted and "draft" in request.POST:
+        # Not saved, since the page stays open and would then be stale.
+        vars(case).update({name: values.get(name, "") for name in _TEXTS})
+        return _draft(request, case, request.POST["draft"])
     if submission.is_accepted:
-        values = submission.values
         changes = {name: values.get(name, "") for name in ("state", *_TEXTS)} | {"owner_id": values.get("owner")}
         seen = request.POST.get("revision") == str(case.revision)
         if seen and Case.objects.filter(pk=case.pk, revision=case.revision).update(
@@ -71,6 +85,8 @@ def case_page(request: HttpRequest, number: int) -> HttpResponse:
             return _issue(request, _case(number)) if "issue" in request.POST else _saved(request, case)
         is_stale = True
     outcome = Progress(case.selection).outcome
+    if outcome:
+        note_gaps(case.selection.reference, outcome)
     reports = list(without_pdfs(case.reports))
     return submission.page(
         "desk/case.html",
@@ -88,6 +104,9 @@ def case_page(request: HttpRequest, number: int) -> HttpResponse:
 
 
 def _saved(request: HttpRequest, case: Case) -> HttpResponse:
+    """A button that leads to a question saves first, so that what was typed is not lost on the way."""
+    if asked := {name: request.POST[name] for name in QUESTIONS if name in request.POST}:
+        return redirect(reverse("case-act", args=[case.pk], query=asked))
     messages.success(request, gettext("Saved."))
     return redirect(case)
 
@@ -100,7 +119,7 @@ def _issue(request: HttpRequest, case: Case) -> HttpResponse:
         text = gettext("The selection or the catalogue has changed since you opened this page. Nothing was issued.")
         messages.warning(request, text)
         return redirect(case)
-    issuer = request.user.get_full_name() or request.user.get_username()  # type: ignore[union-attr]
+    issuer = name_of(request.user)
     try:
         report = issue(
             case,
@@ -121,7 +140,10 @@ def _issue(request: HttpRequest, case: Case) -> HttpResponse:
 @require_safe
 @sales_only
 def draft(request: HttpRequest, number: int, length: str) -> HttpResponse:
-    case = _case(number)
+    return _draft(request, _case(number), length)
+
+
+def _draft(request: HttpRequest, case: Case, length: str) -> HttpResponse:
     progress = Progress(case.selection)
     if progress.outcome is None:
         return redirect(case)
@@ -132,21 +154,3 @@ def draft(request: HttpRequest, number: int, length: str) -> HttpResponse:
 @sales_only
 def issued_pdf(_request: HttpRequest, number: int, revision: int, length: str) -> HttpResponse:
     return stored_pdf(IssuedReport.objects.filter(case_id=number, revision=revision), length)
-
-
-@require_POST
-@sales_only
-def act(request: HttpRequest, number: int) -> HttpResponse:
-    case = _case(number)
-    if "erase" in request.POST:
-        case.erase_contact()
-        messages.success(request, gettext("The contact details and the message have been erased."))
-    elif "replace_link" in request.POST:
-        case.selection.replace_token()
-        messages.success(request, gettext("The old editing link no longer works."))
-    else:
-        revision = request.POST.get("revoke") or request.POST.get("new_link") or ""
-        if not (revision.isascii() and revision.isdigit() and len(revision) < 9):
-            raise Http404
-        case.reports.filter(revision=revision).update(read_token=None if "revoke" in request.POST else new_token())
-    return redirect(case)

@@ -73,3 +73,10 @@ def _number_for(case: Case) -> str:
         locked.number = str(counter)
         locked.save(update_fields=["number"])
     return locked.number
+
+
+def retire_number(number: str) -> None:
+    """Keeps a number from being given again, although its report is gone."""
+    year, count = map(int, number.split("-"))
+    ReportCounter.objects.get_or_create(year=year)
+    ReportCounter.objects.filter(year=year, last__lt=count).update(last=count)

@@ -8,7 +8,7 @@ from django import forms
 from django.contrib.auth import get_user_model
 from django.core.paginator import Paginator
 from django.db import transaction
-from django.db.models import Max, Q, QuerySet
+from django.db.models import OuterRef, Q, QuerySet, Subquery
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
@@ -20,9 +20,11 @@ from calculations.inputs import printable
 from catalog.exchange.export import XLSX_TYPE, workbook
 from catalog.models.fields import lazy_choices
 from catalog.search import containing
+from catalog.wording import language
 from selector.desk.access import sales_only
-from selector.desk.models import STATES, Case, without_pdfs
+from selector.desk.models import STATES, Case, IssuedReport, without_pdfs
 from selector.desk.record import differences
+from selector.reports.rows import STATUS_WORDS
 from selector.wizard.flows import FLOWS
 from selector.wizard.models import Selection
 from selector.wizard.progress import Progress
@@ -45,6 +47,10 @@ def sales_staff() -> QuerySet[Any]:
     )
 
 
+def name_of(user: Any) -> str:
+    return str(user.get_full_name() or user.get_username()) if user else ""
+
+
 def _day(label: Any) -> forms.DateField:
     return forms.DateField(label=label, required=False, widget=forms.DateInput({"type": "date"}))
 
@@ -58,7 +64,7 @@ class FilterForm(forms.Form):
 
     def __init__(self, query: Any) -> None:
         super().__init__(query, label_suffix="")
-        staff = [(str(user.pk), user.get_username()) for user in sales_staff()]
+        staff = [(str(user.pk), name_of(user)) for user in sales_staff()]
         self.fields["owner"].choices = [("", gettext("All")), ("none", gettext("Nobody")), *staff]  # type: ignore[attr-defined]
 
     def cases(self) -> QuerySet[Case]:
@@ -91,7 +97,7 @@ def desk(request: HttpRequest) -> HttpResponse:
     context = {
         "form": form,
         "page": page,
-        "rows": [(case, _is_outdated(case)) for case in page],
+        "rows": [(case, name_of(case.owner), _is_outdated(case)) for case in page],
         "flows": FLOWS.values(),
     }
     return render(request, "desk/list.html", context)
@@ -105,16 +111,20 @@ def export(request: HttpRequest) -> HttpResponse:
         gettext("Selection"): lambda case: case.selection.reference,
         gettext("Title"): lambda case: case.selection.title,
         gettext("State"): lambda case: gettext(STATES[case.state]),
-        gettext("Owner"): lambda case: case.owner.get_username() if case.owner else "",
+        gettext("Owner"): lambda case: name_of(case.owner),
         gettext("Customer"): lambda case: case.customer,
         gettext("Report"): lambda case: f"{case.number}/{case.last_revision}" if case.last_revision else "",
+        gettext("Order line"): lambda case: (case.issued or {}).get("order_line") or "",
+        gettext("Verdict"): lambda case: gettext(STATUS_WORDS[case.issued["verdict"]]) if case.issued else "",
         gettext("Contact"): lambda case: case.contact_name,
         gettext("Company"): lambda case: case.contact_company,
         gettext("E-mail"): lambda case: case.contact_email,
         gettext("Phone"): lambda case: case.contact_phone,
         gettext("Message"): lambda case: case.message,
     }
-    cases = FilterForm(request.GET).cases().annotate(last_revision=Max("reports__revision"))
+    latest = IssuedReport.objects.filter(case=OuterRef("pk"))[:1]
+    issued = {"last_revision": latest.values("revision"), "issued": latest.values(f"record__summary__{language()}")}
+    cases = FilterForm(request.GET).cases().annotate(**{name: Subquery(query) for name, query in issued.items()})
     rows = ([cell(case) for cell in columns.values()] for case in cases.iterator())
     content = workbook([("Mufta", list(columns), rows, [place > 0 for place in range(len(columns))])])
     return HttpResponse(content, XLSX_TYPE, headers={"Content-Disposition": 'attachment; filename="desk.xlsx"'})

@@ -8,6 +8,7 @@ from django.views.decorators.http import require_safe
 
 from catalog.wording import language
 from selector.desk.models import IssuedReport, without_pdfs
+from selector.desk.record import says_the_same
 from selector.reports.documents import pdf_response
 
 
@@ -22,11 +23,12 @@ def stored_pdf(reports: QuerySet[IssuedReport], length: str) -> HttpResponse:
 @require_safe
 def issued(request: HttpRequest, read_token: str) -> HttpResponse:
     report = get_object_or_404(without_pdfs(IssuedReport.objects), read_token=read_token)
+    latest = without_pdfs(IssuedReport.objects).filter(number=report.number).first()
     context = {
         "report": report,
         "title": report.record["request"].get("title", ""),
         "summary": report.record["summary"][language()],
-        "is_superseded": IssuedReport.objects.filter(number=report.number, revision__gt=report.revision).exists(),
+        "is_superseded": not says_the_same(report.record, latest.record),
     }
     return render(request, "desk/issued.html", context)
 

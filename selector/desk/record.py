@@ -1,7 +1,7 @@
 """What is frozen beside an issued PDF, and how the present state differs from it.
 
 Format 1: `request` and `reply` as on the command line, `catalogue` with the recommended variant's figures, `notes`
-as printed, and `summary` with the read-only page's words in each language.
+and `company` as printed, and `summary` with the read-only page's words in each language.
 """
 
 from __future__ import annotations
@@ -23,7 +23,7 @@ from calculations.methods import METHODS
 from calculations.units import unit_of
 from catalog.tables import TABLES
 from catalog.wording import language
-from selector.desk.models import Case
+from selector.desk.models import Case, Company
 from selector.matching.figures import FIGURES
 from selector.matching.options import OPTIONS
 from selector.matching.outcome import Outcome
@@ -48,6 +48,7 @@ def record_of(case: Case, outcome: Outcome) -> Record:
         "reply": outcome_reply(outcome, SHORTLIST_LENGTH),
         "catalogue": outcome.recommended.row if outcome.recommended else None,
         "notes": {name: getattr(case, name) for name in NOTES},
+        "company": Company.objects.values("name", "contacts").first(),
         "summary": summaries,
     }
 
@@ -60,8 +61,16 @@ def _summary(result: Presentation) -> Record:
         "order_line": result.order_line,
         "warnings": result.warnings,
         "open_checks": [f"{row.label}: {row.word}" for row in result.checks if row.status != "pass"],
+        "tasks": result.tasks,
+        "is_unverified": result.is_unverified,
+        "unchecked": result.unchecked,
         "key_figures": [{"label": row.label, "value": row.value} for row in result.key_figures],
     }
+
+
+def says_the_same(first: Record, second: Record) -> bool:
+    """As a revision does that was issued only for the other language."""
+    return all(first[part] == second[part] for part in ("request", "catalogue", "notes", "summary"))
 
 
 def fingerprint(outcome: Outcome) -> str:

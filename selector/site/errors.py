@@ -12,7 +12,7 @@ def problem_page(request: HttpRequest, status: int, title: str, text: str) -> Ht
 
 
 def not_found(request: HttpRequest, exception: Exception | None = None) -> HttpResponse:
-    text = gettext("The link may be incomplete, or what it led to was deleted.")
+    text = gettext("The link may be incomplete, used up or revoked, or what it led to was deleted. Ask its sender.")
     return problem_page(request, 404, gettext("There is no such page"), text)
 
 

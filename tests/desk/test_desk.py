@@ -10,7 +10,7 @@ from django.utils import timezone
 from openpyxl import load_workbook
 
 from selector.models import Case, Company, Selection
-from tests.support import page_text
+from tests.support import page_text, pdf_text
 from tests.visitor import Visitor, form_values
 
 
@@ -53,7 +53,7 @@ def test_a_mail_failure_loses_nothing_and_shows_on_the_desk(sales, visitor, sett
 
 
 def listed(sales, **query):
-    return [case for case, _ in sales.client.get("/desk/", query).context["rows"]]
+    return [case for case, *_ in sales.client.get("/desk/", query).context["rows"]]
 
 
 def test_other_visitors_selections_stay_private(sales):
@@ -91,9 +91,10 @@ def test_staff_start_selections_and_the_list_is_paged(sales):
 
 
 def test_the_export_follows_the_filter_and_runs_no_formula(sales):
-    sales.save(customer="=1+1")
+    sales.issue(customer="=1+1")
     rows = list(load_workbook(io.BytesIO(sales.client.get("/desk/export.xlsx").content)).active.iter_rows())
-    assert (rows[1][5].value, rows[1][5].data_type, rows[1][7].value) == ("=1+1", "s", "Пётр Ёлкин")
+    assert (rows[1][5].value, rows[1][5].data_type, rows[1][9].value) == ("=1+1", "s", "Пётр Ёлкин")
+    assert ("490.610.0" in rows[1][7].value, rows[1][8].value) == (True, "passes")
     assert load_workbook(io.BytesIO(sales.client.get("/desk/export.xlsx?state=closed").content)).active.max_row == 1
 
 
@@ -111,6 +112,29 @@ def test_contact_details_can_be_erased(sales, visitor, by_staff):
     sales.act(erase="yes") if by_staff else visitor.send("erase-contact", {})
     stored = str([*Case.objects.values(), *sales.case.reports.values("record")])
     assert not any(words in stored for words in ("Ёлкин", "pe@example.com", "Price?"))
+
+
+def test_erasing_is_asked_about_first_and_keeps_what_was_typed(sales):
+    question = sales.save(internal_note="Typed just now", erase="yes")
+    assert "Erase the contact details?" in page_text(question)
+    case = Case.objects.get()
+    assert (case.contact_name, case.internal_note) == ("Пётр Ёлкин", "Typed just now")
+
+
+def test_a_draft_holds_the_notes_as_typed_and_leaves_the_form_usable(sales):
+    form = sales.form() | {"covering_note": "Typed just now"}
+    assert "Typed just now" in pdf_text(sales.client.post(sales.base, form | {"draft": "summary"}).content)
+    assert sales.client.post(sales.base, form).status_code == 302
+
+
+def test_the_senders_company_is_offered_as_the_customer_and_a_phone_is_found_by_its_digits(sales, visitor):
+    visitor.send_to_sales(contact_company="АО Станкозавод", contact_phone="+7 (916) 123-45-67")
+    assert sales.form()["customer"] == "АО Станкозавод"
+    assert [bool(listed(sales, q=digits)) for digits in ("9161234567", "9161234568")] == [True, False]
+
+
+def test_only_issuing_makes_a_case_issued(sales):
+    assert "No report has been issued yet." in page_text(sales.save(state="issued"))
 
 
 def test_abandoned_drafts_are_removed_but_nothing_on_the_desk(sales, visitor):

@@ -110,6 +110,17 @@ def test_a_read_only_link_never_edits_and_can_be_revoked(sales, visitor):
     assert reader.get(sales.case.reports.get().read_url).status_code == 200
 
 
+def test_the_read_only_page_keeps_the_caveats_and_names_the_issuer(sales):
+    Company.objects.create(name="Testwerk Ltd")
+    report = sales.issue()
+    sales.issue(issue="ru")
+    page = page_text(Client().get(report.read_url))
+    assert all(words in page for words in ("not yet verified", "weakest part", "Testwerk Ltd"))
+    assert "later revision" not in page
+    sales.issue(covering_note="Corrected.")
+    assert "later revision" in page_text(Client().get(report.read_url))
+
+
 @pytest.mark.parametrize("by_staff", [True, False])
 def test_an_editing_link_can_be_revoked(sales, visitor, by_staff):
     sales.act(replace_link="yes") if by_staff else visitor.send("replace-link", {})

@@ -3,9 +3,11 @@ from pathlib import Path
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
-from django.db import connection
+from django.db import DatabaseError, connection
 from django.utils import timezone
 
+from selector.desk.issuing import retire_number
+from selector.desk.models import IssuedReport
 from selector.site import backups
 from selector.site.installation import prepare
 
@@ -19,6 +21,7 @@ class Command(BaseCommand):
     def handle(self, *_args: Any, file: Path, **_options: Any) -> None:
         live = backups.database_file()
         backups.check_backup(file)
+        issued = _issued_reports() if live.exists() else set()
         if live.exists():
             kept = live.with_name(f"before-restore-{timezone.now():%Y%m%d-%H%M%S-%f}.sqlite3")
             try:
@@ -35,3 +38,18 @@ class Command(BaseCommand):
         backups.restore(file)
         prepare()
         self.stdout.write(f"Restored {file}")
+        if lost := sorted(issued - _issued_reports()):
+            for number, _revision in lost:
+                retire_number(number)
+            references = ", ".join(f"{number}/{revision}" for number, revision in lost)
+            self.stdout.write(
+                f"These issued reports are not in the backup: {references}. Their numbers go to no other selection, "
+                "but a lost revision of a restored one will be counted again."
+            )
+
+
+def _issued_reports() -> set[tuple[str, int]]:
+    try:
+        return set(IssuedReport.objects.values_list("number", "revision"))
+    except DatabaseError:  # damaged, or never prepared
+        return set()
