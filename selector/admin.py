@@ -1,4 +1,4 @@
-"""The administrator's pages: the company's letterhead and the API's tokens."""
+"""The administrator's pages: the company's letterhead, the API's tokens and the users."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ from django.utils.translation import gettext_lazy as _
 
 from selector.desk.logo import reencoded
 from selector.models import ApiToken, Company
+from selector.site import user_admin  # noqa: F401 (it registers itself)
 
 
 class CompanyForm(forms.ModelForm):

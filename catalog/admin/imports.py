@@ -17,6 +17,7 @@ from django.urls import URLPattern, path, reverse
 from django.utils import timezone
 from django.utils.html import format_html
 from django.utils.http import content_disposition_header
+from django.utils.text import capfirst
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -68,15 +69,24 @@ def _require(request: HttpRequest, kind: str, *actions: str) -> None:
         raise PermissionDenied
 
 
+def _rows_written_by(entry: Import) -> str:
+    model = parts_of(entry.kind)[0].model._meta.model_name
+    return reverse(f"admin:catalog_{model}_changelist", query={"imported": entry.pk})
+
+
 @admin.register(Import)
 class ImportAdmin(admin.ModelAdmin):
-    list_display = ("date", "file_name", "user", "new_rows", "changed_rows", "undo_link")
+    list_display = ("date", "file_name", "user", "new_rows", "changed_rows", "links")
     list_display_links = None
     list_select_related = ("user",)
 
     @admin.display(description="")
-    def undo_link(self, entry: Import) -> str:
-        return format_html('<a href="{}">{}</a>', reverse("admin:catalog_undo", args=[entry.pk]), gettext("Undo…"))
+    def links(self, entry: Import) -> str:
+        rows, undo = _rows_written_by(entry), reverse("admin:catalog_undo", args=[entry.pk])
+        return format_html('<a href="{}">{}</a> · <a href="{}">{}</a>', rows, gettext("Rows"), undo, gettext("Undo…"))
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        return super().changelist_view(request, {"title": capfirst(self.opts.verbose_name_plural)})
 
     def has_add_permission(self, _request: HttpRequest) -> bool:
         return False
@@ -132,33 +142,30 @@ class ImportAdmin(admin.ModelAdmin):
         upload = get_object_or_404(Upload, pk=number, user_id=request.user.pk)
         _require(request, upload.kind, "add", "change")
         plan = make_plan(bytes(upload.content), upload.kind, upload.file_name, upload.defaults)
-        if self._confirmed(request, plan):
+        if done := self._confirmed(request, plan):
             upload.delete()
-            return self._done(request, plan, gettext("Imported."))
+            messages.success(request, f"{gettext('Imported.')} {summary(plan)}")
+            return redirect(_rows_written_by(done))
         return self._plan_page(request, plan, gettext("Preview of %(file)s") % {"file": upload.file_name})
 
     def undo(self, request: HttpRequest, number: int) -> HttpResponse:
         entry = get_object_or_404(Import, pk=number)
         _require(request, entry.kind, "change")
         plan = undo_plan(entry)
-        if self._confirmed(request, plan):
-            return self._done(request, plan, gettext("The import has been undone."))
+        if done := self._confirmed(request, plan):
+            messages.success(request, f"{gettext('The import has been undone.')} {summary(plan)}")
+            return redirect(_rows_written_by(done))
         return self._plan_page(request, plan, plan.file_name, is_undo=True)
 
-    def _confirmed(self, request: HttpRequest, plan: Plan) -> bool:
+    def _confirmed(self, request: HttpRequest, plan: Plan) -> Import | None:
         """Carries the plan out, if it is the one that the editor saw and has confirmed."""
         if request.method != "POST" or not plan.writes:
-            return False
+            return None
         try:
-            carry_out(replace(plan, revision=request.POST.get("revision", "")), request.user)
+            return carry_out(replace(plan, revision=request.POST.get("revision", "")), request.user)
         except CatalogueChangedError:
             messages.warning(request, gettext("The catalogue has changed since that preview. Here is a new one."))
-            return False
-        return True
-
-    def _done(self, request: HttpRequest, plan: Plan, news: str) -> HttpResponse:
-        messages.success(request, f"{news} {summary(plan)}")
-        return redirect(f"admin:catalog_{parts_of(plan.kind)[0].model._meta.model_name}_changelist")
+            return None
 
     def _plan_page(self, request: HttpRequest, plan: Plan, title: str, *, is_undo: bool = False) -> HttpResponse:
         order = ("changed", "new", "unchanged")
@@ -170,6 +177,7 @@ class ImportAdmin(admin.ModelAdmin):
             title,
             plan=plan,
             is_undo=is_undo,
+            kind=_KINDS[plan.kind],
             summary=summary(plan),
             errors=[say(problem.in_words()) for problem in plan.errors],
             warnings=[say(problem.in_words()) for problem in plan.warnings],

@@ -19,9 +19,10 @@ from django.utils.translation import gettext_lazy as _
 from simple_history.admin import SimpleHistoryAdmin
 
 from calculations.formatting import EXACT_DIGITS, format_number
+from catalog.admin.history import changed_figures
 from catalog.admin.stale_edits import StaleEditGuard
 from catalog.exchange.parts import FILE_KINDS
-from catalog.models import Row
+from catalog.models import Import, Row
 from catalog.models.fields import Figure
 from catalog.search import containing
 from catalog.tables import TABLES, Table
@@ -53,6 +54,21 @@ class VerifiedFilter(admin.SimpleListFilter):
         return rows.filter(verified_at__isnull=self.value() == "no") if self.value() else rows
 
 
+class ImportFilter(admin.SimpleListFilter):
+    title = _("Import")
+    parameter_name = "imported"
+
+    def lookups(self, _request: HttpRequest, _admin: admin.ModelAdmin) -> list[tuple[str, str]]:
+        return [(str(entry.pk), entry.file_name) for entry in Import.objects.order_by("-pk")[:5]]
+
+    def queryset(self, _request: HttpRequest, rows: QuerySet) -> QuerySet:
+        number = self.value() or ""
+        if not (number.isascii() and number.isdigit() and len(number) < 10):
+            return rows
+        written = rows.model.history.filter(history_date__in=Import.objects.filter(pk=number).values("date"))
+        return rows.filter(id__in=written.values("id"))
+
+
 def _figure_column(field: Figure) -> Callable[[Row], str]:
     @admin.display(description=lazy(field.label_with_unit, str)(), ordering=field.name)
     def shown(row: Row) -> str:
@@ -67,6 +83,7 @@ class RowAdmin(SimpleHistoryAdmin):
     actions = ("verify", "retire", "restore", "copy")
     change_form_template = "admin/catalog/row_form.html"
     change_list_template = "admin/catalog/row_list.html"
+    object_history_list_template = "admin/catalog/history.html"
     show_full_result_count = False
     save_on_top = True
 
@@ -79,7 +96,7 @@ class RowAdmin(SimpleHistoryAdmin):
         self.list_display = [*model.KEY, *columns, "is_verified", "is_offered"]
         self.list_display_links = model.KEY
         by_series = [("series", admin.RelatedOnlyFieldListFilter)] if self.table.in_series else []
-        self.list_filter = [*by_series, *filters, VerifiedFilter, "inferred", "retired"]
+        self.list_filter = [*by_series, *filters, VerifiedFilter, "inferred", "retired", ImportFilter]
         self.list_select_related = ["series"] if self.table.in_series else []
         self.search_fields = [*self.table.name_fields, "note", "source_doc"]
         self.ordering = ["id"]
@@ -119,6 +136,15 @@ class RowAdmin(SimpleHistoryAdmin):
         """Django's own titles put the name in the wrong case in Russian."""
         context["title"] = capfirst(self.opts.verbose_name)
         return super().render_change_form(request, context, *args, **kwargs)
+
+    def set_history_delta_changes(self, _request: HttpRequest, states: Any, **_options: Any) -> None:
+        for state in states:
+            earlier = state.prev_record
+            state.changes = changed_figures(self.table, earlier, state) if earlier else []
+
+    def save_model(self, request: HttpRequest, obj: Row, form: Any, change: bool) -> None:
+        if not change or form.has_changed() or "_verify" not in request.POST:
+            super().save_model(request, obj, form, change)
 
     def response_change(self, request: HttpRequest, obj: Row) -> HttpResponse:
         if "_verify" in request.POST:
@@ -167,7 +193,6 @@ class RowAdmin(SimpleHistoryAdmin):
         return redirect(f"{reverse(f'admin:catalog_{self.opts.model_name}_add')}?copy={rows.get().pk}")
 
 
-_("Changes")  # the history page has no Russian for this heading
 _KEY_HELP = _("Stored selections refer to a row by these names. To rename it, copy it and retire the original.")
 _FIGURES_HELP = _(
     "Leave a figure empty if it is not known. A number may carry any unit. An edit clears the verification."

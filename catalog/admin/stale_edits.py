@@ -1,8 +1,12 @@
 import hashlib
+from collections.abc import Iterator
 from typing import Any
 
 from django import forms
 from django.utils.translation import gettext
+
+from catalog.exchange.export import heading
+from catalog.exchange.preview import shown
 
 
 class StaleEditGuard(forms.ModelForm):
@@ -21,7 +25,12 @@ class StaleEditGuard(forms.ModelForm):
             renewed = self.data.copy()  # type: ignore[attr-defined]
             renewed["version"] = self.stored_version
             self.data = renewed
-            raise forms.ValidationError(
-                gettext("This row was changed after you opened it. See its history, then save again to overrule that.")
-            )
+            text = gettext("This row was changed after you opened it. Saving again would make these changes:")
+            raise forms.ValidationError([text, *self._changes()])
         return super().clean()
+
+    def _changes(self) -> Iterator[str]:
+        for name, new in self.cleaned_data.items():
+            if name in self.changed_data and name != "version":
+                field = self.instance._meta.get_field(name)
+                yield f"{heading(field)}: {shown(getattr(self.instance, name), field)} → {shown(new, field)}"

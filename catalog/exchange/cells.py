@@ -35,6 +35,7 @@ _MORE_CHOICES = {
 _RANGE = re.compile(
     r"(?:от|from)?\s*([-−–+]?[\d.,].*?)(?<![eE^(])\s*(?:\.{2,}|[-–—−…÷~]|\bto\b|\bдо\b)\s*([-−–+]?[\d.,].*)"
 )
+_DIAMETER_SIGNS = str.maketrans("", "", "Øø⌀∅")
 _UP_TO = re.compile(r"(?:up to|max\.?|до|макс\.?|≤|<=)\s*(.+)")
 _PLAIN_NUMBER = re.compile(r"[-−+]?(?!.*\.\.)[\d.,]+")
 _ONE_GROUP = re.compile(r"(?<![\d.,])[1-9]\d{0,2}([.,])\d{3}(?![\d.,eE])")
@@ -64,7 +65,8 @@ class NumberStyle(NamedTuple):
             return text
         if found[1] == self.grouping:
             return text.replace(found[0], found[0].replace(found[1], ""))
-        whole, decimal = found[0].replace(found[1], ""), found[0].replace(",", ".") + "0"
+        whole, decimal = found[0].replace(found[1], ""), found[0].replace(",", ".")
+        decimal = decimal.rstrip("0").rstrip(".") if decimal.endswith("0") else decimal + "0"
         cause = "“{text}” could mean {whole} or {decimal}. Type it in one of these two forms."
         raise NumberError(Message(cause, {"text": text, "whole": whole, "decimal": decimal}))
 
@@ -92,7 +94,7 @@ def read_figures(cell: Any, field: Figure, heading: Heading, style: NumberStyle)
     """One figure, or two for a range. None is unknown."""
     if isinstance(cell, float):
         return (_checked(cell * heading.scale + heading.offset, field),)
-    text = as_text(cell)
+    text = as_text(cell).translate(_DIAMETER_SIGNS).strip()
     if text.casefold() in _UNKNOWN:
         return (None,)
     if len(text) > 160:
@@ -134,7 +136,7 @@ def read_other(cell: Any, field: models.Field) -> Any:
     text = as_text(cell)
     if field.choices and text:
         if (choice := _choices(field).get(plain_words(text))) is None:
-            names = tuple(key for key, _ in field.choices)
+            names = tuple(f"{key} ({label})" for key, label in field.choices)
             raise NumberError(message("“{text}” is not one of: {choices}.", text=text[:40], choices=names))
         return choice
     if isinstance(field, NormalisedText):

@@ -10,7 +10,8 @@ FILLERS = frozenset("range of the диапазон".split())
 # What is measured, and the columns for its lower and upper end. Without a word for the end, a cell holds a range.
 _RANGES = {
     ("torque_min_nm", "torque_max_nm"): "torque|setting|torque setting|slip torque|trip torque|m|mg|t|момент|моментов|"
-    "момента|крутящий момент|предельный момент|момент срабатывания|момент проскальзывания|настройки|м",
+    "момента|крутящий момент|предельный момент|момент срабатывания|момент проскальзывания|настройки|м|мкр|м кр|"
+    "мпр|м пр|мср|ткр",
     ("bore_min_mm", "bore_max_mm"): "bore|bores|bore diameter|shaft|shaft diameter|d|отверстие|отверстия|отверстий|"
     "посадочное отверстие|диаметр отверстия|посадочный диаметр|диаметр вала|вал|расточка",
     ("temp_min_c", "temp_max_c"): "temperature|temp|operating temperature|температура|температур|рабочая температура",
@@ -32,7 +33,8 @@ _SYNONYMS = {
     "element_width_max_mm": "element width|sprocket width|ширина элемента|ширина звездочки",
     "stroke_mm": "stroke|ход",
     "element": "spider|element|hardness|венец|упругий венец|звездочка|твердость",
-    "torque_nominal_nm": "tkn|t kn|rated torque|torque|момент|крутящий момент|номинальный крутящий момент",
+    "torque_nominal_nm": "tkn|t kn|мкр|м кр|мном|м ном|rated torque|torque|момент|крутящий момент|"
+    "номинальный крутящий момент",
     "torque_max_nm": "tkmax|t kmax",
     "stiffness_100_nm_rad": "stiffness|torsional stiffness|жесткость|крутильная жесткость",
     "source_doc": "source|источник",

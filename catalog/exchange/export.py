@@ -6,17 +6,29 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext
 
 from calculations.formatting import typed_form
 from calculations.inputs import printable
 from catalog.exchange.cells import DASHES
 from catalog.exchange.parts import parts_of, rows_of
+from catalog.exchange.problems import MOST_ROWS
 from catalog.models.fields import Figure
 from catalog.tables import Record, Table
 
 FORMATS = ("csv", "xlsx")
 XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
+
+class Worksheet(NamedTuple):
+    name: str
+    headings: Sequence[str]
+    rows: Iterable[Sequence[Any]]
+    is_text: Sequence[bool]
+    # By column: the words that its cells offer in a list.
+    choices: Sequence[Sequence[str]] = ()
 
 
 def export(kind: str, file_format: str, *, labelled: bool = False, empty: bool = False) -> bytes:
@@ -25,11 +37,12 @@ def export(kind: str, file_format: str, *, labelled: bool = False, empty: bool =
     if file_format == "csv":
         return _csv(parts)
     return workbook(
-        (
+        Worksheet(
             str(part.model._meta.verbose_name_plural if labelled else part.name),
             [heading(field) if labelled else name for name, field in part.columns.items()],
             ([_xlsx_cell(record[name]) for name in part.columns] for record in records),
             [not isinstance(field, Figure) for field in part.columns.values()],
+            [_choices(field, labelled=labelled) if empty else [] for field in part.columns.values()],
         )
         for part, records in parts.items()
     )
@@ -37,6 +50,13 @@ def export(kind: str, file_format: str, *, labelled: bool = False, empty: bool =
 
 def heading(field: Any) -> str:
     return field.label_with_unit() if isinstance(field, Figure) else str(field.verbose_name)
+
+
+def _choices(field: Any, *, labelled: bool) -> list[str]:
+    """Without commas, which separate a spreadsheet's list."""
+    if field.get_internal_type() == "BooleanField":
+        return [gettext("Yes"), gettext("No")] if labelled else ["yes", "no"]
+    return [str(label).replace(",", "") if labelled else key for key, label in field.choices or ()]
 
 
 def _csv(parts: dict[Table, list[Record]]) -> bytes:
@@ -70,21 +90,25 @@ def _words(value: Any) -> str:
     return ("yes" if value else "no") if isinstance(value, bool) else printable(value or "").strip()
 
 
-def workbook(sheets: Iterable[tuple[str, Sequence[str], Iterable[Sequence[Any]], Sequence[bool]]]) -> bytes:
-    """From each sheet's name, headings, rows, and which of its columns are text."""
+def workbook(sheets: Iterable[Worksheet]) -> bytes:
     from openpyxl import Workbook  # slow to import
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Font
     from openpyxl.utils import get_column_letter
+    from openpyxl.worksheet.datavalidation import DataValidation
 
     book = Workbook(write_only=True)
-    for name, headings, rows, is_text in sheets:
+    for name, headings, rows, is_text, choices in sheets:
         sheet = book.create_sheet(name[:31])
         sheet.freeze_panes = "A2"
         for place, title in enumerate(headings):
             column = sheet.column_dimensions[get_column_letter(place + 1)]
             column.width = max(len(title) + 2, 14)
             column.number_format = "@" if is_text[place] else "General"  # for the rows that people add
+        for place, words in enumerate(choices, 1):
+            if words:
+                cells = "{0}2:{0}{1}".format(get_column_letter(place), MOST_ROWS + 1)
+                sheet.data_validations.append(DataValidation("list", f'"{",".join(words)}"', sqref=cells))
 
         def cell(value: Any, font: Any = None, sheet: Any = sheet) -> Any:
             if not isinstance(value, str) or not value:

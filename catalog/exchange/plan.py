@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -14,6 +15,7 @@ from catalog.exchange.outliers import outliers
 from catalog.exchange.parts import parts_of
 from catalog.exchange.problems import Problem, UnreadableError
 from catalog.exchange.reading import Line, Progress, read_file
+from catalog.exchange.surprises import surprises
 from catalog.models.revision import current_revision
 from catalog.tables import SERIES_COLUMNS, Key, Record, Table, series_ids
 
@@ -85,18 +87,14 @@ class _Planner:
         self.series = {tuple(map(folded, key)): key for key in known}
         self.makers = {folded(maker): maker for maker, _ in known}
         self.first_with_key: dict[Key, Line] = {}
+        self.absent: set[str] = set()
 
     def add(self, lines: list[Line]) -> None:
         changes = [change for line in lines if (change := self._change(line))]
         self.plan.changes += changes
         if any(change.values for change in changes):
             self.plan.warnings += outliers(changes, self.stored.records)
-        if retired := [c.line for c in changes if c.record["retired"] and "retired" not in c.line.values]:
-            cause = message(
-                "This row is retired and stays so (such rows: {count}). Offer them again from the list.",
-                count=len(retired),
-            )
-            self.plan.warnings.append(retired[0].problem("", cause))
+        self.plan.warnings += surprises(changes, self.stored)
 
     def _change(self, line: Line) -> Change | None:
         values = line.values
@@ -118,7 +116,7 @@ class _Planner:
         faults = self.table.model.contradictions(change.record)
         first = self.first_with_key.setdefault(tuple(map(folded, self.table.key_of(change.record))), line)
         if first is not line:
-            advice = matching.KEEP_AS_TEXT if len(alike) > 1 or values.get("size", "").isdigit() else ""
+            advice = matching.KEEP_AS_TEXT if len(alike) > 1 or re.fullmatch("[0-9]", values.get("size", "")) else ""
             cause = message("A duplicate of row {row}: both have the same key. {advice}", row=first.row, advice=advice)
             faults["size" if "size" in values else self.table.key[-1]] = cause
         elif change.before and (mistake := matching.mistaken_size(line, change.before, alike)):
@@ -157,7 +155,14 @@ class _Planner:
             record["source_doc"] = self.plan.file_name
         unread = {name for name in line.headings if name not in line.values} if line.is_faulty else set()
         lacking = [name for name in self.needed if not record[name] and name not in unread]
-        self.plan.errors += (line.problem(name, message("A new row needs this value.")) for name in lacking)
+        for name in lacking:
+            if name in line.headings:
+                self.plan.errors.append(line.problem(name, message("A new row needs this value.")))
+            elif name not in self.absent:
+                self.absent.add(name)
+                self.plan.errors.append(
+                    line.problem(name, message("New rows need this column, and the file lacks it."))
+                )
         if any(name in self.table.key for name in lacking):
             return None
         if self.table.in_series:

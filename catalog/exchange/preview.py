@@ -32,7 +32,7 @@ def summary(plan: Plan) -> str:
 def describe(change: Change) -> Described:
     table, before = change.line.table, change.before or {}
     values = [
-        (heading(field), _shown(before.get(name), field), _shown(change.values[name], field))
+        (heading(field), shown(before.get(name), field), shown(change.values[name], field))
         for name, field in table.columns.items()
         if name in change.values and name not in table.key
     ]
@@ -40,7 +40,7 @@ def describe(change: Change) -> Described:
     return Described(change.line.row, change.state, gettext(_STATES[change.state]), name, values)
 
 
-def _shown(value: Any, field: Any) -> str:
+def shown(value: Any, field: Any) -> str:
     if isinstance(value, bool):
         return gettext("Yes") if value else gettext("No")
     if isinstance(value, float):

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from calculations.messages import Message, message
 from calculations.typed_numbers import NumberError
-from catalog.exchange import cells
+from catalog.exchange import cells, export
 from catalog.exchange.cells import NumberStyle
 from catalog.exchange.csv_files import HEADER_SEARCH_ROWS, read_csv
 from catalog.exchange.headers import Heading, plain_words, recognise
@@ -35,7 +35,8 @@ class Line(NamedTuple):
     is_faulty: bool
 
     def problem(self, column: str, cause: Message) -> Problem:
-        return Problem(cause, self.row, self.headings.get(column, column), self.sheet)
+        title = self.headings.get(column) or (export.heading(self.table.columns[column]) if column else "")
+        return Problem(cause, self.row, title, self.sheet)
 
 
 @dataclass
@@ -133,6 +134,12 @@ class _Sheet:
             heading = recognise(title, part.name) if title else None
             if heading is None:
                 continue
+            if _is_capital_d(title, heading):
+                has_small_d = any(re.match(r"d\b", other) for other in self.titles)
+                if part is self.parts[0]:
+                    self.warn(_OUTER_DIAMETER if has_small_d else _TAKEN_AS_BORE, self.header_row, title)
+                if has_small_d:
+                    continue
             twin = next((taken[name] for name in heading.columns if name in taken), None)
             if twin and twin.title == title and len(twin.heading.columns) == 1 and self._same_cells(twin.place, place):
                 continue  # one merged cell
@@ -270,6 +277,14 @@ def _values_of(cell: Any, heading: Heading, part: Table, style: NumberStyle) -> 
         if value == 0 and getattr(part.columns[column], "low", 0) is None:
             raise NumberError(message("Must be greater than zero. Leave an unknown figure empty."))
     return values
+
+
+_OUTER_DIAMETER = message("Beside d, this was taken for the outer diameter, and left out.")
+_TAKEN_AS_BORE = message("This was read as the bore. If D is the outer diameter, rename or remove the column.")
+
+
+def _is_capital_d(title: str, heading: Heading) -> bool:
+    return heading.columns[0].startswith("bore_") and re.match(r"D\b", title) is not None
 
 
 def _is_filled(cell: Any) -> bool:

@@ -7,7 +7,7 @@ from typing import Any, Literal
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.utils import translation
-from ninja import NinjaAPI, Query
+from ninja import NinjaAPI, Query, Router
 from ninja.errors import AuthenticationError, ValidationError
 from ninja.security import HttpBearer
 
@@ -41,12 +41,13 @@ class TokenIfClosed(HttpBearer):
 
 
 api = NinjaAPI(
-    title="Mufta",
+    title="Mufta API",
     version=VERSION,
     description="A value is a number in the unit that its name ends with, or text as a person would type it. "
-    "Only a site that is closed to visitors asks for a token.",
+    "Only a site that is closed to visitors asks for a token. [Mufta](/)",
     auth=TokenIfClosed(),
     urls_namespace="api",
+    default_router=Router(tags=["v1"]),
 )
 
 

@@ -2,10 +2,11 @@
 
 from django.contrib.auth.models import Group, Permission
 
+from calculations.messages import N_
 from catalog.tables import TABLES
 
-SALES = "Sales"
-EDITORS = "Catalogue editors"
+SALES = N_("Sales")
+EDITORS = N_("Catalogue editors")
 ROLES = {
     SALES: ["use_desk"],
     EDITORS: [

@@ -60,6 +60,7 @@ def test_a_stale_form_does_not_undo_another_edit(editor):
     edit(editor, torque_max_nm="48")
     response = editor.post(change_page(), stale | {"note": "mine"})
     assert "changed after you opened it" in page_text(response)
+    assert "Torque to, N·m: 48 → 50" in page_text(response)
     assert (guide_clutch().torque_max_nm, form_values(response, "limiter_form")["note"]) == (48, "mine")
 
 
@@ -77,7 +78,7 @@ def test_verifying_records_who_and_lifts_the_reports_caveat_until_an_edit(editor
 def test_the_history_shows_old_and_new_values_and_reverts(editor):
     edit(editor, torque_max_nm="48")
     history = page_text(editor.get(f"{LIST}{guide_clutch().pk}/history/"))
-    assert all(words in history for words in ("Torque to", "50.0", "48.0", "editor"))
+    assert all(words in history for words in ("Torque to, N·m: <del>50</del> → 48", "editor"))
     page = f"{LIST}{guide_clutch().pk}/history/{guide_clutch().history.last().pk}/"
     revert = editor.get(page)
     form_id = re.search(r'id="(\w*_form)"', revert.content.decode())[1]
@@ -113,7 +114,8 @@ def test_the_preview_shows_old_and_new_and_writes_only_when_confirmed(editor):
     again = editor.post(address, {"revision": revision})
     assert "has changed since that preview" in page_text(again)
     assert guide_clutch().torque_max_nm == 50
-    editor.post(address, {"revision": again.context["plan"].revision})
+    written = editor.post(address, {"revision": again.context["plan"].revision}, follow=True)
+    assert list(written.context["cl"].result_list) == [guide_clutch()]
     assert (guide_clutch().torque_max_nm, guide_clutch().history.first().history_user.username) == (48, "editor")
     assert Import.objects.get().changed_rows == 1
 

@@ -150,7 +150,7 @@ def test_every_error_is_listed_with_its_row_column_and_cause():
 
 
 def test_an_unknown_column_is_reported_and_an_unknown_unit_refused():
-    assert said(plan_for(f"{KEY};Price\n{ROW};5").warnings) == [
+    assert said(plan_for(f"{KEY};Price;torque max\n{ROW};5;30").warnings) == [
         "row 1, column “Price”: This column is not known, and was left out."
     ]
     assert "not a unit" in said(plan_for(f"{KEY};Torque max, furlongs\n{ROW};5").errors)[0]
@@ -332,3 +332,37 @@ def test_a_row_of_units_a_row_of_totals_and_a_second_column_for_notes():
     [change] = plan.changes
     assert (change.record["torque_max_nm"], change.record["note"], plan.errors) == (98.0665, "kept", [])
     assert [(problem.row, problem.column) for problem in plan.warnings] == [(1, "Remarks"), (4, "")]
+
+
+def test_a_capital_d_is_not_taken_for_the_bore_in_silence():
+    both = plan_for(f"{KEY};Мкр, Н·м;D, мм;d, мм\n{ROW};10-30;85;Ø20-40")
+    record = both.changes[0].record
+    assert (record["torque_max_nm"], record["bore_min_mm"], record["bore_max_mm"]) == (30, 20, 40)
+    assert "outer diameter" in said(both.warnings)[0]
+    assert "was read as the bore" in said(plan_for(f"{KEY};D max, мм\n{ROW};85").warnings)[0]
+
+
+def test_a_missing_column_is_told_once():
+    assert said(plan_for("maker;series;size\nTestwerk;TW;10\nTestwerk;TW;20").errors) == [
+        "row 2, column “Principle”: New rows need this column, and the file lacks it."
+    ]
+
+
+def test_new_rows_that_lack_a_torque_or_double_a_size_draw_a_warning():
+    plan = plan_for(f"{KEY}\n{ROW}")
+    assert "has no torque" in said(plan.warnings)[0]
+    writing.carry_out(plan)
+    assert "would now stand twice" in said(plan_for(f"{KEY};type;torque max\n{ROW};TW-1;30").warnings)[0]
+
+
+@pytest.mark.parametrize("language", ["en", "ru"])
+def test_every_word_that_the_template_offers_is_understood(language):
+    with translation.override(language):
+        sheet = load_workbook(io.BytesIO(export("limiters", "xlsx", labelled=True, empty=True))).worksheets[0]
+    lists = sheet.data_validations.dataValidation
+    assert len(lists) >= 3
+    for offered in lists:
+        heading = sheet.cell(1, next(iter(offered.sqref)).min_col).value
+        assert len(offered.formula1) <= 255  # Excel's limit
+        for word in offered.formula1.strip('"').split(","):
+            assert said(plan_for(f"type_code;size;{heading}\n490.610.0;0;{word}").errors) == []

@@ -120,3 +120,12 @@ def test_signing_in_is_throttled_by_name_and_address(client):
     assert "blocked for 15 minutes" in page_text(sign_in("anna", "right"))
     assert (sign_in("boris", "right").status_code, sign_in("anna", "right", "127.0.0.2").status_code) == (302, 302)
     assert client.post("/admin/login/", {"username": "anna", "password": "right"}).url.startswith("/sign-in/")
+
+
+def test_a_user_is_added_with_a_role_in_one_form(signed_in):
+    password = dict.fromkeys(("password1", "password2"), "a long and odd phrase")
+    form = {"username": "anna", "groups": Group.objects.get(name=SALES).pk, "is_active": "on", **password}
+    signed_in(None, "boss").post("/admin/auth/user/add/", form)
+    client = Client()
+    assert client.post("/sign-in/", {"username": "anna", "password": password["password1"]}).status_code == 302
+    assert client.get("/desk/").status_code == 200

@@ -70,6 +70,22 @@ def test_a_backup_is_made_and_restored_while_serving(tmp_path):
         assert statuses() == [404, 200]
 
 
+def test_a_restore_does_not_give_a_lost_reports_number_again(tmp_path):
+    with LocalServer(tmp_path / "data") as server:
+        client, backup = WebClient(server.port), str(tmp_path / "backup.sqlite3")
+        client.become_administrator(server.log.read_text(), "a long and odd phrase")
+
+        def issue():
+            case = client.put_on_desk(client.open_example())
+            client.post(case, client.form(case, "page-form") | {"issue": "en"})
+            return client.get(case).content.decode()
+
+        server.manage("backup", backup)
+        assert "-0001/1" in issue()
+        assert "-0001/1" in server.manage("restore", backup)
+        assert "-0002/1" in issue()
+
+
 def test_the_deployment_check_is_clean_behind_https(tmp_path):
     server = LocalServer(tmp_path, MUFTA_URL="https://mufta.example.com")
     assert "no issues (0 silenced)" in server.manage("check", "--deploy", "--fail-level", "WARNING")

@@ -1,0 +1,38 @@
+"""Rows that will be imported, but perhaps not as the editor expects. Each kind is told once, at its first row."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from calculations.messages import N_, Message
+from catalog.exchange.matching import StoredRows
+from catalog.exchange.problems import Problem
+
+if TYPE_CHECKING:
+    from catalog.exchange.plan import Change
+
+_RETIRED = N_("This row is retired and stays so (such rows: {count}). Offer them again from the list.")
+_NO_TORQUE = N_("This new row has no torque, so it can never pass (such rows: {count}). Was a column left out?")
+_TWIN = N_("This size is stored without a type code, and would now stand twice (such rows: {count}).")
+
+
+def surprises(changes: list[Change], stored: StoredRows) -> Iterator[Problem]:
+    new = [change for change in changes if change.before is None]
+    kinds = {
+        _RETIRED: [change for change in changes if change.record["retired"] and "retired" not in change.line.values],
+        _NO_TORQUE: [change for change in new if _lacks_torque(change)],
+        _TWIN: [change for change in new if change.record.get("type_code") and _has_uncoded_twin(change, stored)],
+    }
+    for text, rows in kinds.items():
+        if rows:
+            yield rows[0].line.problem("", Message(text, {"count": len(rows)}))
+
+
+def _lacks_torque(change: Change) -> bool:
+    is_rated = change.line.table.name in ("limiters", "halves", "couplings")
+    return is_rated and not (change.record["torque_max_nm"] or change.record.get("torque_nominal_nm"))
+
+
+def _has_uncoded_twin(change: Change, stored: StoredRows) -> bool:
+    return bool(stored.alike(change.record | {"type_code": ""}))
