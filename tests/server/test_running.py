@@ -86,6 +86,11 @@ def test_a_restore_does_not_give_a_lost_reports_number_again(tmp_path):
         assert "-0002/1" in issue()
 
 
+def test_behind_a_proxy_the_set_up_link_has_the_public_address(tmp_path):
+    with LocalServer(tmp_path, workers=1, MUFTA_URL="http://localhost:8080") as server:
+        assert "http://localhost:8080/setup/" in server.log.read_text()
+
+
 def test_the_deployment_check_is_clean_behind_https(tmp_path):
     server = LocalServer(tmp_path, MUFTA_URL="https://mufta.example.com")
     assert "no issues (0 silenced)" in server.manage("check", "--deploy", "--fail-level", "WARNING")

@@ -27,6 +27,9 @@ class Command(BaseCommand):
         shown = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
         address = f"http://{f'[{shown}]' if ':' in shown else shown}:{listener.getsockname()[1]}"
         self.stdout.write(f"Mufta is at {address}/")
+        if settings.PUBLIC_URL:
+            address = settings.PUBLIC_URL
+            self.stdout.write(f"Its users open {address}/")
         self.stdout.write(f"Its data is in {settings.DATA_DIR or 'PostgreSQL'}")
         if path := setup_path():
             self.stdout.write(f"To become its administrator, open this one-time link within a day:\n  {address}{path}")
