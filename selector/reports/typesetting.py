@@ -19,6 +19,8 @@ from calculations.sheet import Citation, Sheet, Step
 from calculations.sources import SOURCES
 from catalog.wording import language, say
 
+CHARACTERS_PER_LINE = 100
+_TAG = re.compile("<[^>]*>")
 _SUBSCRIPTED = re.compile(r"(?<![\w.])([A-Za-zα-ω])_([^\W_]+)(?!\w)")
 
 
@@ -60,6 +62,11 @@ class FormulaLine(NamedTuple):
     source: str
     # Symbol, formula, formula with numbers, result. A part that would repeat its neighbour is left out.
     parts: list[SafeString]
+
+    @property
+    def is_short(self) -> bool:
+        """Surely one line of a report, which then need not work out where it may break."""
+        return len(_TAG.sub("", " = ".join(self.parts))) <= CHARACTERS_PER_LINE
 
 
 def formula_line(step: Step) -> FormulaLine:

@@ -68,6 +68,7 @@ def _serve_parent() -> None:
         os.nice(10)
     # A layout makes objects by the hundred thousand. One collection after each job is cheaper than many during it.
     gc.disable()
+    is_warm = False
     while jobs.peek(1):  # type: ignore[union-attr]
         html, one_page = pickle.load(jobs)
         try:
@@ -76,6 +77,14 @@ def _serve_parent() -> None:
             pickle.dump(None, results)
         results.flush()
         gc.collect()
+        if not is_warm:
+            gc.freeze()  # the library, the fonts and the stylesheet stay for good
+            is_warm = True
+
+
+# CPython maps and unmaps a 16 kB piece of its stack whenever the calls cross that piece's edge, which a layout does
+# thousands of times. A frame this large makes it take one piece with room for them all.
+_serve_parent.__code__ = _serve_parent.__code__.replace(co_stacksize=1 << 16)
 
 
 if __name__ == "__main__":
