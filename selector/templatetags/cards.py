@@ -16,14 +16,19 @@ register = template.Library()
 
 @register.simple_tag(takes_context=True)
 def candidate_card(context: template.Context, card: Card) -> SafeString:
-    result, reader, on_step = context["result"], language(), bool(context.get("step"))
-    actions = ""
-    if not context.get("read_only"):
-        # The buttons do not depend on the checks, which change far more often.
-        without_checks = card._replace(checks=(), open_checks=())
-        place = {"on_step": on_step, "is_check": result.is_check, "is_users_choice": result.is_users_choice}
-        actions = _part("card_actions", reader, card=without_checks, **place)
-    return _part("card", reader, card=card, on_step=on_step, actions=actions)
+    """The frame is remembered apart from the checks, which change far more often."""
+    result, reader = context["result"], language()
+    frame = _part(
+        "card",
+        reader,
+        card=card._replace(checks=(), open_checks=()),
+        on_step=bool(context.get("step")),
+        read_only=bool(context.get("read_only")),
+        is_check=result.is_check,
+        is_users_choice=result.is_users_choice,
+    )
+    reasons = "".join(_part("card_reason", reader, row=row) for row in card.open_checks)
+    return mark_safe(frame.replace("<!--reasons-->", reasons).replace("<!--checks-->", check_table(card.checks)))
 
 
 @register.simple_tag
