@@ -106,7 +106,7 @@ class _Planner:
         alike = self.stored.alike(values)
         found = matching.find_stored(line, alike)
         if len(found) > 1:
-            lacking = next((name for name in self.table.key if name not in values), "size")
+            lacking = next((name for name in self.table.key if name not in values), self._blamed(values))
             cause = message("This fits {count} stored rows. Add this column to tell them apart.", count=len(found))
             self.plan.errors.append(line.problem(lacking, cause))
             return None
@@ -118,7 +118,7 @@ class _Planner:
         if first is not line:
             advice = matching.KEEP_AS_TEXT if len(alike) > 1 or re.fullmatch("[0-9]", values.get("size", "")) else ""
             cause = message("A duplicate of row {row}: both have the same key. {advice}", row=first.row, advice=advice)
-            faults["size" if "size" in values else self.table.key[-1]] = cause
+            faults[self._blamed(values)] = cause
         elif change.before and (mistake := matching.mistaken_size(line, change.before, alike)):
             faults["size"] = mistake
         elif change.before and change.values and len(alike) > 1 and self._may_have_lost_a_zero(line, alike):
@@ -130,6 +130,10 @@ class _Planner:
             self.plan.warnings.append(line.problem("size", cause))
         self.plan.errors += (line.problem(name, cause) for name, cause in faults.items())
         return change
+
+    def _blamed(self, values: Record) -> str:
+        """The column to name for a fault of the whole key."""
+        return "size" if "size" in values else self.table.key[-1]
 
     def _may_have_lost_a_zero(self, line: Line, alike: list[Record]) -> bool:
         size = line.values.get("size", "")

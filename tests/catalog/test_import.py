@@ -15,7 +15,7 @@ from catalog.exchange.export import export
 from catalog.exchange.parts import FILE_KINDS
 from catalog.exchange.plan import make_plan
 from catalog.exchange.problems import MOST_BYTES
-from catalog.models import Hub, Import, Limiter, Series
+from catalog.models import Hub, Import, Limiter, Motor, Series
 from tests.support import GUIDE, find, guide_clutch, select
 
 pytestmark = pytest.mark.django_db
@@ -366,3 +366,10 @@ def test_every_word_that_the_template_offers_is_understood(language):
         assert len(offered.formula1) <= 255  # Excel's limit
         for word in offered.formula1.strip('"').split(","):
             assert said(plan_for(f"type_code;size;{heading}\n490.610.0;0;{word}").errors) == []
+
+
+def test_a_row_that_fits_two_motors_is_refused_by_a_column_that_motors_have():
+    for model in ("AB", "ab"):
+        Motor.objects.create(maker="Testwerk", model=model, kind="servo", source_doc="test")
+    [error] = said(plan_for("maker;model;power\nTestwerk;Ab;2", "motors").errors)
+    assert error.startswith("row 2, column “model”: This fits 2 stored rows.")
