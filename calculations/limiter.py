@@ -93,6 +93,11 @@ def choose_setting(sheet: Worksheet, required: Expr, citation: Citation = OURS) 
     return sheet.optional("torque_setting_nm") or sheet.step("torque_setting_nm", required, citation)
 
 
+def stalling(load: Expr, peak: Expr) -> Message:
+    amounts = {"load": Amount(load.value, "nm"), "peak": Amount(peak.value, "nm")}
+    return message("This load of {load} stalls the motor, whose peak at the clutch is {peak}.", **amounts)
+
+
 def check_running_torque(sheet: Worksheet, setting: Expr, running: Expr) -> None:
     least = sheet.step("running_torque_with_margin_nm", MARGIN * running)
     holds = least.value <= setting.value * SLACK

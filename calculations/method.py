@@ -143,7 +143,7 @@ class Worksheet:
             spec = self.method.by_name[name]
             label = Message(spec.term.label)
             if name not in self.given:
-                self.warn("input_not_used", message("“{label}” does not apply here and was not used.", label=label))
+                self.warnings.append(not_used(spec))
             elif question := doubt(spec, value):
                 self.warn("implausible_value", message("{label}: {text}", label=label, text=question))
         given = {name: self.given[name] for name in self.method.by_name if name in self.given}
@@ -160,6 +160,11 @@ class Worksheet:
             self.coupling_load,
             tuple(self.unchecked),
         )
+
+
+def not_used(spec: Field) -> Notice:
+    text = message("“{label}” does not apply here and was not used.", label=Message(spec.term.label))
+    return Notice("input_not_used", text)
 
 
 def side_sheet(title: str, work: Callable[[Worksheet], object]) -> Sheet:

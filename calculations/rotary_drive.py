@@ -91,11 +91,7 @@ def _check_load(sheet: Worksheet, running: Expr, available: Expr, motor: limiter
     name = next((name for name in _LOADS if sheet.has(name)), None)
     load = Amount(running.value, "nm")
     if name and motor and running.value >= motor.peak_at_clutch.value:
-        peak = Amount(motor.peak_at_clutch.value, "nm")
-        cause = message(
-            "This load of {load} stalls the motor, whose peak at the clutch is {peak}.", load=load, peak=peak
-        )
-        raise refusal(name, cause)
+        raise refusal(name, limiter.stalling(running, motor.peak_at_clutch))
     if running.value > available.value * SLACK:
         rated = Amount(available.value, "nm")
         text = message("The load of {load} is above the motor's rated {rated} at the clutch.", load=load, rated=rated)

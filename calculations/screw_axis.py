@@ -107,9 +107,7 @@ def size_axis(sheet: Worksheet) -> Axis:
         )
         sheet.warn("load_below_weight", text)
     if running.value > peak.value * SLACK:
-        amounts = {"load": Amount(running.value, "nm"), "peak": Amount(peak.value, "nm")}
-        text = message("This load of {load} stalls the motor, whose peak at the clutch is {peak}.", **amounts)
-        sheet.warn("load_stalls_motor", text)
+        sheet.warn("load_stalls_motor", limiter.stalling(running, peak))
     limiter.check_running_torque(sheet, setting, running)
     limiter.conclude(sheet, setting, peak)
     sheet.assume(message("Friction and cutting force are outside the method."))

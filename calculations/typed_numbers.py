@@ -15,6 +15,7 @@ from calculations.formatting import EXACT_DIGITS, Amount, typed_form
 from calculations.messages import Message, message
 
 LONGEST_TEXT = 80
+DIAMETER_SIGNS = "Øø⌀∅"
 
 
 class NumberError(ValueError):
@@ -68,7 +69,7 @@ def parse_number(text: str, unit: str = "", language: str = "en", chosen_unit: s
         raise NumberError(message("Too long for a number: at most {limit} characters.", limit=LONGEST_TEXT))
     shown = " ".join(text.split())
     plain = _RAISED_POWER.sub(lambda found: "10^" + found[1].translate(_RAISED), shown.translate(_SIGNS))
-    plain = " ".join(plain.translate(_VULGAR).lstrip("Øø⌀∅").split())
+    plain = " ".join(plain.translate(_VULGAR).lstrip(DIAMETER_SIGNS).split())
     if not unit and (ratio := _RATIO.fullmatch(plain)):
         driving, driven = (parse_number(part, "", language).value for part in ratio.groups())
         value = _finite(_quotient(driving, driven), shown)

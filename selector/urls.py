@@ -45,7 +45,6 @@ desk_patterns = [
     path("new/", list_views.start_for_customer, name="desk-new"),
     path("<number:number>/", case_views.case_page, name="case"),
     path("<number:number>/act/", actions.act, name="case-act"),
-    path("<number:number>/draft/<length:length>.pdf", case_views.draft, name="case-draft"),
     path("<number:number>/<number:revision>/<length:length>.pdf", case_views.issued_pdf, name="case-pdf"),
 ]
 

@@ -13,7 +13,7 @@ from django.utils import translation
 from calculations.formatting import typed_form
 from calculations.inputs import printable, read_value
 from calculations.messages import Message, message
-from calculations.typed_numbers import NumberError, parse_number
+from calculations.typed_numbers import DIAMETER_SIGNS, NumberError, parse_number
 from catalog.exchange.headers import Heading, plain_words
 from catalog.models.fields import Figure, NormalisedText
 
@@ -35,7 +35,7 @@ _MORE_CHOICES = {
 _RANGE = re.compile(
     r"(?:от|from)?\s*([-−–+]?[\d.,].*?)(?<![eE^(])\s*(?:\.{2,}|[-–—−…÷~]|\bto\b|\bдо\b)\s*([-−–+]?[\d.,].*)"
 )
-_DIAMETER_SIGNS = str.maketrans("", "", "Øø⌀∅")
+_NO_DIAMETER_SIGNS = str.maketrans("", "", DIAMETER_SIGNS)
 _UP_TO = re.compile(r"(?:up to|max\.?|до|макс\.?|≤|<=)\s*(.+)")
 _PLAIN_NUMBER = re.compile(r"[-−+]?(?!.*\.\.)[\d.,]+")
 _ONE_GROUP = re.compile(r"(?<![\d.,])[1-9]\d{0,2}([.,])\d{3}(?![\d.,eE])")
@@ -94,7 +94,7 @@ def read_figures(cell: Any, field: Figure, heading: Heading, style: NumberStyle)
     """One figure, or two for a range. None is unknown."""
     if isinstance(cell, float):
         return (_checked(cell * heading.scale + heading.offset, field),)
-    text = as_text(cell).translate(_DIAMETER_SIGNS).strip()
+    text = as_text(cell).translate(_NO_DIAMETER_SIGNS).strip()
     if text.casefold() in _UNKNOWN:
         return (None,)
     if len(text) > 160:

@@ -22,7 +22,7 @@ FORMATS = ("csv", "xlsx")
 XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
-class Worksheet(NamedTuple):
+class SheetContent(NamedTuple):
     name: str
     headings: Sequence[str]
     rows: Iterable[Sequence[Any]]
@@ -37,7 +37,7 @@ def export(kind: str, file_format: str, *, labelled: bool = False, empty: bool =
     if file_format == "csv":
         return _csv(parts)
     return workbook(
-        Worksheet(
+        SheetContent(
             str(part.model._meta.verbose_name_plural if labelled else part.name),
             [heading(field) if labelled else name for name, field in part.columns.items()],
             ([_xlsx_cell(record[name]) for name in part.columns] for record in records),
@@ -90,7 +90,7 @@ def _words(value: Any) -> str:
     return ("yes" if value else "no") if isinstance(value, bool) else printable(value or "").strip()
 
 
-def workbook(sheets: Iterable[Worksheet]) -> bytes:
+def workbook(sheets: Iterable[SheetContent]) -> bytes:
     from openpyxl import Workbook  # slow to import
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Font

@@ -137,12 +137,6 @@ def _issue(request: HttpRequest, case: Case) -> HttpResponse:
     return redirect(case)
 
 
-@require_safe
-@sales_only
-def draft(request: HttpRequest, number: int, length: str) -> HttpResponse:
-    return _draft(request, _case(number), length)
-
-
 def _draft(request: HttpRequest, case: Case, length: str) -> HttpResponse:
     progress = Progress(case.selection)
     if progress.outcome is None:

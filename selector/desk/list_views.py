@@ -17,7 +17,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST, require_safe
 
 from calculations.inputs import printable
-from catalog.exchange.export import XLSX_TYPE, Worksheet, workbook
+from catalog.exchange.export import XLSX_TYPE, SheetContent, workbook
 from catalog.models.fields import lazy_choices
 from catalog.search import containing
 from catalog.wording import language
@@ -126,7 +126,7 @@ def export(request: HttpRequest) -> HttpResponse:
     issued = {"last_revision": latest.values("revision"), "issued": latest.values(f"record__summary__{language()}")}
     cases = FilterForm(request.GET).cases().annotate(**{name: Subquery(query) for name, query in issued.items()})
     rows = ([cell(case) for cell in columns.values()] for case in cases.iterator())
-    content = workbook([Worksheet("Mufta", list(columns), rows, [place > 0 for place in range(len(columns))])])
+    content = workbook([SheetContent("Mufta", list(columns), rows, [place > 0 for place in range(len(columns))])])
     return HttpResponse(content, XLSX_TYPE, headers={"Content-Disposition": 'attachment; filename="desk.xlsx"'})
 
 

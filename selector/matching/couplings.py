@@ -12,8 +12,8 @@ from calculations.coupling_load import CouplingLoad, requirements, temperature_f
 from calculations.expression import variable
 from calculations.formatting import Amount
 from calculations.inputs import Values
-from calculations.messages import N_, Message, Refusal, message, refusal
-from calculations.method import side_sheet
+from calculations.messages import N_, Refusal, message, refusal
+from calculations.method import not_used, side_sheet
 from calculations.parallel_key import KEY_FIELDS, PARALLEL_KEY, STRONGEST_MPA, allowed_pressure
 from calculations.sheet import Notice, Sheet
 from calculations.stepped_table import parse_pairs
@@ -69,10 +69,9 @@ def select_coupling(request: Request, catalogue: Snapshot) -> Outcome:
                 pressure=Amount(key.required or 0, "mpa"),
             )
             notices.append(Notice("key_pressure_high", text))
-    for spec in (spec for spec in FOR_LIMITERS_ONLY if spec.name in options):
-        text = message("“{label}” does not apply here and was not used.", label=Message(spec.term.label))
-        notices.append(Notice("input_not_used", text))
-        request = replace(request, options={name: x for name, x in request.options.items() if name != spec.name})
+    notices += (not_used(spec) for spec in FOR_LIMITERS_ONLY if spec.name in options)
+    unused = {spec.name for spec in FOR_LIMITERS_ONLY}
+    request = replace(request, options={name: x for name, x in request.options.items() if name not in unused})
     warnings = (*load_hazards(request.options), *sheet.warnings, *notices)
     return Outcome(request, sheet, ranking, recommended, warnings, side_sheets=side_sheets)
 
