@@ -66,11 +66,12 @@ def _run_gunicorn(application: Any, listener: socket.socket, workers: int) -> No
     options = {
         "bind": f"fd://{listener.detach()}",
         "workers": workers,
-        "worker_class": "gthread",
+        "worker_class": "selector.site.worker.Worker",
         "threads": THREADS,
         "timeout": 120,
         "graceful_timeout": 60,  # for the reports that are being printed
-        "keepalive": 5,
+        # A kept connection ties its user to one worker, which may be swamped while another idles.
+        "keepalive": 0,
         # Through Django's handler, which takes the secret links out.
         "logconfig_dict": {**settings.LOGGING, "loggers": {**settings.LOGGING["loggers"], **_GUNICORN_LOGS}},
         "forwarder_headers": "",  # by default anyone on loopback may send SCRIPT_NAME
