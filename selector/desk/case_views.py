@@ -59,6 +59,9 @@ def _answer(request: HttpRequest, paper: Paper, form: CaseForm) -> HttpResponse:
     case, submission = paper.case, form.submission
     if submission.is_accepted and "draft" in request.POST:
         form.apply()  # not saved, since the page stays open and would then be stale
+        if fault := paper.length_fault():
+            messages.warning(request, fault)
+            return _page(request, _paper(case.pk), form, request.POST.get("revision", ""), status=200)
         return _draft(request, paper, one_page=request.POST["draft"] == "summary" and not case.is_offer)
     unpriced = _unpriced(paper)
     if submission.is_accepted and form.save(request.POST.get("revision", "")):

@@ -54,6 +54,10 @@ class Paper(ABC):
     @abstractmethod
     def can_be_drafted(self) -> bool: ...
 
+    def length_fault(self) -> str:
+        """Why it is too long to print, even as a draft. Empty if it is not."""
+        return ""
+
     @abstractmethod
     def html(self, reference: str, *, one_page: bool = False, **stamp: Any) -> str: ...
 
@@ -107,11 +111,13 @@ class OfferPaper(Paper):
         self.outcomes = {line.position.selection.reference: line.outcome for line in self.quotation.lines}
 
     def obstacles(self) -> list[str]:
-        found = list(self.quotation.obstacles())
-        if self._has_annex and len(self.outcomes) > MOST_WITH_ANNEX:
-            text = gettext("An offer of more than %(limit)s positions must leave out all four optional parts.")
-            found.append(text % {"limit": MOST_WITH_ANNEX})
-        return found
+        return [text for text in (*self.quotation.obstacles(), self.length_fault()) if text]
+
+    def length_fault(self) -> str:
+        if not self._has_annex or len(self.outcomes) <= MOST_WITH_ANNEX:
+            return ""
+        text = gettext("An offer of more than %(limit)s positions must leave out all four optional parts.")
+        return text % {"limit": MOST_WITH_ANNEX}
 
     @property
     def _has_annex(self) -> bool:

@@ -132,6 +132,15 @@ class TestWithoutPrinting:
         monkeypatch.setattr(papers, "MOST_WITH_ANNEX", 1)
         assert "must leave out" in page_text(offer.save(issue="en"))
 
+    def test_too_many_annexes_stop_a_draft_and_keep_what_was_typed(self, offer, monkeypatch):
+        monkeypatch.setattr(papers, "MOST_WITH_ANNEX", 1)
+        refusal = offer.save(draft="report", omit_calculation="", addressee="Purchasing")
+        assert "must leave out" in page_text(refusal)
+        kept = form_values(refusal, "page-form")
+        assert kept["addressee"] == "Purchasing"
+        draft = offer.client.post(offer.base, kept | {"draft": "report", "omit_calculation": "yes"})
+        assert (draft["Content-Type"], b"Purchasing" in draft.content) == ("application/pdf", True)
+
     def test_without_positions_it_is_a_plain_case_again(self, offer):
         offer.issue()
         for position in Position.objects.all():
