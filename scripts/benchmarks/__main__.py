@@ -40,7 +40,7 @@ def measure(folder: Path, chromium: str, *, quick: bool) -> dict[str, tuple[floa
         with large:
             ms = pages.measure_pages(shipped, large, rounds=30 if quick else 200)
         ms["keystroke"] = keystrokes.keystroke_ms(shipped, chromium, rounds=15 if quick else 60)
-        ms |= printing.measure_pdfs(shipped, chromium, rounds=3 if quick else 11)
+        ms |= printing.measure_pdfs(shipped, chromium, rounds=3 if quick else 41)
         listed = drive_lists.measure_list(shipped, rounds=1 if quick else 5)
     sides = {
         "live_vs_bare_form": (ms["live"], ms["bare_form"]),
