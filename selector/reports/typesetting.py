@@ -21,6 +21,7 @@ from catalog.wording import language, say
 
 CHARACTERS_PER_LINE = 100
 _TAG = re.compile("<[^>]*>")
+_DIGIT_INDEX = re.compile("<sub>([0-9])</sub>")
 _SUBSCRIPTED = re.compile(r"(?<![\w.])([A-Za-zα-ω])_([^\W_]+)(?!\w)")
 
 
@@ -40,7 +41,8 @@ def symbol_html(symbol: str, reader: str) -> SafeString:
 
 class HtmlNotation(Notation):
     def symbol(self, symbol: str) -> str:
-        return symbol_html(symbol, self.language)
+        """A digit takes the font's own index, as a power does: each element more slows a PDF."""
+        return _DIGIT_INDEX.sub(lambda found: "₀₁₂₃₄₅₆₇₈₉"[int(found[1])], symbol_html(symbol, self.language))
 
     def fraction(self, above: Expr, below: Expr) -> str:
         return f'<span class="frac"><span>{above.show(self)}</span><span>{below.show(self)}</span></span>'
@@ -72,7 +74,7 @@ class FormulaLine(NamedTuple):
 def formula_line(step: Step) -> FormulaLine:
     reader = language()
     result = Amount(step.value, step.unit, WORKING_DIGITS)
-    symbol = symbol_html(step.term.symbol, reader)
+    symbol = HtmlNotation(reader).symbol(step.term.symbol)
     written = [] if step.expr.is_constant else [step.expr.show(HtmlNotation(reader))]
     if not step.expr.is_single:
         written.append(step.expr.show(HtmlNotation(reader, numbers=True)))
